@@ -18,7 +18,7 @@ const node = {
   entry: {
     index: { import: './src/index.ts', library: { type: 'commonjs-static' } },
     cli: './src/cli/main.ts',
-    worker: './src/engine/run/nodeWorker.ts',
+    worker: './src/engine/runtime/nodeWorker.ts',
   },
   output: { path: path.resolve(__dirname, 'dist/node'), clean: true },
   optimization: { minimize: false },

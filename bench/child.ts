@@ -1,5 +1,5 @@
 // Each side is measured in a process of its own, so that none inherits another's heap or compiled code.
-import { nodePool } from '../src/engine/run/nodePool';
+import { nodePool } from '../src/engine/runtime/nodePool';
 import type { Grid } from './case';
 import { measureEngine } from './measureEngines';
 import { type Job, measureOurs } from './measureOurs';

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
-import { launchBrowser } from '../tests/support/browserLaunch';
+import { launchBrowser } from '../tests/browser/browserLaunch';
 import type { Measurement } from './measurement';
 import type { Job } from './measureOurs';
 import type { Result } from './sides';

@@ -1,8 +1,8 @@
-import { mean, standardDeviation } from '../src/actuarial/moments';
-import type { SpareMemory } from '../src/engine/run/sampleMemory';
-import type { WorkerPool } from '../src/engine/run/workerPool';
+import type { SpareMemory } from '../src/engine/runtime/sampleMemory';
+import type { WorkerPool } from '../src/engine/runtime/workerPool';
 import { simulate } from '../src/engine/simulate';
 import { readXlsx } from '../src/hosts/xlsx/readXlsx';
+import { mean, standardDeviation } from '../src/statistics/moments';
 import type { Run } from './measurement';
 
 export interface Job {

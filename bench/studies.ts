@@ -1,8 +1,8 @@
-import { tailValueAtRisk } from '../src/actuarial/tailMeasures';
 import { simulate } from '../src/engine/simulate';
 import { createXlsx } from '../src/hosts/xlsx/createXlsx';
 import { SAMPLINGS } from '../src/numerics/streams';
 import { sum, sumOfSquares } from '../src/numerics/vector';
+import { tailValueAtRisk } from '../src/statistics/tailMeasures';
 import type { SheetPlan } from '../src/workbook/sheetPlan';
 import { snapshotOfPlans } from '../src/workbook/snapshotOfPlans';
 import { NORMAL, sheetOf, times } from './case';

@@ -17,8 +17,8 @@ try {
   console.error('Building the add-in…');
   const folder = buildAddin();
   const metadata = JSON.parse(readFileSync(join(folder, 'functions.json'), 'utf8'));
-  const { FakeExcel } = requireTypeScript('tests/fake-excel/fakeExcel.ts');
-  const { serve } = requireTypeScript('tests/fake-excel/serve.ts');
+  const { FakeExcel } = requireTypeScript('tools/fake-excel/fakeExcel.ts');
+  const { serve } = requireTypeScript('tools/preview/serve.ts');
   const { url } = await serve(new FakeExcel(snapshot, { metadata }), folder, Number(program.opts().port));
   console.log(`Open ${url} in one tab of a browser. Ctrl+C stops the preview.`);
 } catch (error) {

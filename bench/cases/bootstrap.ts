@@ -1,4 +1,4 @@
-import { TAYLOR_ASHE } from '../../src/exemplars/reserves/taylorAshe';
+import { TAYLOR_ASHE } from '../../src/exemplars/reserve-risk/taylorAshe';
 import { type Case, sheetOf } from '../case';
 
 export const bootstrap: Case = {

@@ -1,8 +1,8 @@
 import { simulate } from '../../src/engine/simulate';
-import { companySheets } from '../../src/exemplars/company/companySheets';
-import { DRAW_SHEETS } from '../../src/exemplars/company/model/draws';
 import { dfaic as exemplar } from '../../src/exemplars/dfaic/dfaic';
 import { DFAIC } from '../../src/exemplars/dfaic/dfaicSpec';
+import { companySheets } from '../../src/models/company/companySheets';
+import { DRAW_SHEETS } from '../../src/models/company/model/draws';
 import { formatBox } from '../../src/workbook/address';
 import type { SheetPlan } from '../../src/workbook/sheetPlan';
 import { snapshotOfPlans } from '../../src/workbook/snapshotOfPlans';

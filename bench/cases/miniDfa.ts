@@ -1,4 +1,4 @@
-import { miniDfaBasics } from '../../src/exemplars/miniDfa/miniDfa';
+import { miniDfaBasics } from '../../src/exemplars/mini-dfa/miniDfa';
 import { formatCell } from '../../src/workbook/address';
 import { type Case, lognormalOf, NORMAL } from '../case';
 

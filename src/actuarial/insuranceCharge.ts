@@ -1,9 +1,9 @@
+import { DomainError } from '../statistics/domainError';
+import { Estimate } from '../statistics/estimate';
+import { mean } from '../statistics/moments';
+import type { Sample } from '../statistics/sample';
 import type { Distribution } from './distributions/distribution';
 import { limitedMoment, meanOf } from './distributions/moments';
-import { DomainError } from './domainError';
-import { Estimate } from './estimate';
-import { mean } from './moments';
-import type { Sample } from './sample';
 
 /** At the entry ratio r, the charge is E[max(X − r μ, 0)] / μ and the saving is E[max(r μ − X, 0)] / μ (Robbin). */
 export type TableSide = 'charge' | 'saving';

@@ -1,5 +1,5 @@
-import { companySheets } from '../exemplars/company/companySheets';
-import { linesIn, namesIn, starterCompany } from '../exemplars/company/starterCompany';
+import { companySheets } from '../models/company/companySheets';
+import { linesIn, namesIn, starterCompany } from '../models/company/starterCompany';
 import { ifGiven, wholeNumberIfGiven } from './parseFlags';
 import type { Terminal } from './terminal';
 import { type ModelFlags, writeModel } from './writeModel';

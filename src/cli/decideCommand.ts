@@ -1,23 +1,23 @@
-import { patchXlsx } from '../hosts/xlsx/patchXlsx';
 import {
   decide,
   type Decision,
   type DecisionOptions,
   type DecisionRequest,
   type Tool,
-} from '../reports/decisions/decide';
-import { decisionReport } from '../reports/decisions/show/decisionReport';
-import { decisionSheet } from '../reports/decisions/show/decisionSheet';
-import { onAPage } from '../reports/decisions/show/report';
+} from '../analysis/decisions/decide';
+import { patchXlsx } from '../hosts/xlsx/patchXlsx';
+import { decisionReport } from '../reports/decisions/decisionReport';
+import { decisionSheet } from '../reports/decisions/decisionSheet';
+import { onAPage } from '../reports/decisions/report';
 import { formatCount } from '../workbook/limits';
 import type { Snapshot } from '../workbook/snapshot';
-import { tableAsText } from './tableAsText';
 import { decisionRequest, type ToolFlags } from './decisionRequest';
 import { parseAssignments } from './parseFlags';
 import type { RunFlags } from './runCommand';
 import { runSettings } from './runSettings';
 import { destinationOf, withStagedFiles } from './stagedFiles';
 import { startThreads } from './startThreads';
+import { tableAsText } from './tableAsText';
 import type { Terminal } from './terminal';
 import { readWorkbookFile } from './workbookFile';
 

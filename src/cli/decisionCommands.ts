@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { Tool } from '../reports/decisions/decide';
+import type { Tool } from '../analysis/decisions/decide';
 import { TABLE_NAMES, type TableTool } from '../workbook/decisionTables';
 import { addReportOptions, collect, WORKBOOK } from './sharedOptions';
 import type { Terminal } from './terminal';

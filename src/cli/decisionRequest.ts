@@ -1,7 +1,7 @@
-import type { Tail } from '../actuarial/ranking';
-import type { CallEnvironment } from '../functions/coercion';
-import type { DecisionRequest, Tool } from '../reports/decisions/decide';
-import type { SweepRequest } from '../reports/decisions/sweep';
+import type { DecisionRequest, Tool } from '../analysis/decisions/decide';
+import type { SweepRequest } from '../analysis/decisions/sweep';
+import type { Tail } from '../statistics/ranking';
+import type { CallEnvironment } from '../workbook/coercion';
 import { UsageError } from '../workbook/problem';
 import { ifGiven, parseAmount, parseShare, parseWholeNumber, splitAssignment, wholeNumberIfGiven } from './parseFlags';
 

@@ -1,6 +1,6 @@
 import { Command, CommanderError, Option } from 'commander';
-import { DECIMAL_MARKS } from '../hosts/csv/numberIn';
-import { PRODUCT_VERSION } from '../reports/productVersion';
+import { PRODUCT_VERSION } from '../persistence/productVersion';
+import { DECIMAL_MARKS } from '../tables/csv/numberIn';
 import { describeProblem, type Problem, UsageError, WorkbookError } from '../workbook/problem';
 import { addDecisionCommands } from './decisionCommands';
 import {

@@ -1,6 +1,6 @@
-import { importCsv, type ImportOptions } from '../hosts/csv/importCsv';
 import { createXlsx } from '../hosts/xlsx/createXlsx';
 import { patchXlsx } from '../hosts/xlsx/patchXlsx';
+import { importCsv, type ImportOptions } from '../models/imports/importCsv';
 import { type AddinFlags, addinOfFlags } from './addinOfFlags';
 import { destinationOf, withStagedFiles } from './stagedFiles';
 import type { Terminal } from './terminal';

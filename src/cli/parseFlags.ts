@@ -1,4 +1,4 @@
-import { type CallEnvironment, looksNumeric, parseNumberText } from '../functions/coercion';
+import { type CallEnvironment, looksNumeric, parseNumberText } from '../workbook/coercion';
 import { UsageError } from '../workbook/problem';
 
 type Constant = number | string | boolean;

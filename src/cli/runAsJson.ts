@@ -1,6 +1,6 @@
+import type { Figure } from '../analysis/summaries/figure';
+import { momentFigures, percentileFigure, PERCENTILES } from '../analysis/summaries/outputFigures';
 import type { Output, Shown, Simulation } from '../engine/simulation';
-import type { Figure } from '../reports/figures/figure';
-import { momentFigures, percentileFigure, PERCENTILES } from '../reports/figures/outputFigures';
 import { mismatchAsJson, shownAsJson } from './shownAsJson';
 
 function outputAsJson({ name, cell, sample }: Output): object {

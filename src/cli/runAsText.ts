@@ -1,11 +1,11 @@
 import { format } from 'numfmt';
+import type { Figure } from '../analysis/summaries/figure';
+import { momentFigures, percentileFigure } from '../analysis/summaries/outputFigures';
 import type { Output, Shown, Simulation } from '../engine/simulation';
-import { toText } from '../functions/coercion';
-import type { Figure } from '../reports/figures/figure';
-import { momentFigures, percentileFigure } from '../reports/figures/outputFigures';
-import { formatOfOutput, resolving } from '../reports/numberFormats';
-import { printable } from '../reports/printable';
+import { formatOfOutput, resolving } from '../sheets/numberFormats';
+import { printable } from '../sheets/printable';
 import { formatCell, parseRange } from '../workbook/address';
+import { toText } from '../workbook/coercion';
 import { labelOf } from '../workbook/labels';
 import { formatCount } from '../workbook/limits';
 import { cellAt, findSheet } from '../workbook/snapshot';

@@ -1,9 +1,9 @@
 import { locateCells } from '../engine/editSnapshot';
 import type { Precision } from '../engine/options';
 import type { Sampling } from '../numerics/streams';
+import { readSettings, type SavedSettings } from '../persistence/settings';
 import { formatCell, formatPosition } from '../workbook/address';
 import { UsageError } from '../workbook/problem';
-import { readSettings, type SavedSettings } from '../workbook/settings';
 import type { Snapshot } from '../workbook/snapshot';
 import { parseShare, wholeNumberIfGiven } from './parseFlags';
 

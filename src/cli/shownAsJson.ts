@@ -1,4 +1,4 @@
-import type { Mismatch } from '../engine/compareWithSaved';
+import type { Mismatch } from '../engine/check/compareWithSaved';
 import type { Shown } from '../engine/simulation';
 import { isError, type Value } from '../workbook/value';
 

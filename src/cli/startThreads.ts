@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Progress } from '../engine/options';
-import { nodePool } from '../engine/run/nodePool';
-import { WorkerPool } from '../engine/run/workerPool';
+import { nodePool } from '../engine/runtime/nodePool';
+import { WorkerPool } from '../engine/runtime/workerPool';
 import { LIMITS, requireCount } from '../workbook/limits';
 import { parseWholeNumber } from './parseFlags';
 

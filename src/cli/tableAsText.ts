@@ -1,5 +1,5 @@
-import type { PlainTable } from '../reports/capital/plainCapital';
-import { figureAsText } from '../reports/figures/figureAsText';
+import type { PlainTable } from '../analysis/capital/plainCapital';
+import { figureAsText } from '../analysis/summaries/figureAsText';
 import { textTable } from './textTable';
 
 export function tableAsText({ title, headings, rows, notes }: PlainTable): string[] {

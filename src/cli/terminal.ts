@@ -1,4 +1,4 @@
-import { printable, withoutControls } from '../reports/printable';
+import { printable, withoutControls } from '../sheets/printable';
 
 /** Where a command speaks: results go to `out`, and progress and messages to `err`. */
 export class Terminal {

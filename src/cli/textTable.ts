@@ -1,4 +1,4 @@
-import { printable } from '../reports/printable';
+import { printable } from '../sheets/printable';
 
 const WIDEST_TEXT = 44;
 

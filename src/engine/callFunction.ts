@@ -1,16 +1,16 @@
-import { Sample } from '../actuarial/sample';
 import { caughtError } from '../functions/callPlain';
-import { Columns } from '../functions/columns/columns';
-import { SMALLEST_UNIFORM } from '../functions/columns/graph';
-import { fail, unwrap } from '../functions/operand';
+import { unwrap } from '../functions/operand';
+import { Columns } from '../ir/columns';
+import { SMALLEST_UNIFORM } from '../ir/graph';
+import { Sample } from '../statistics/sample';
 import { Matrix } from '../workbook/matrix';
-import { cellError, isError, type Value } from '../workbook/value';
-import { Book } from './compile/book';
-import { Calculator } from './compile/calculator';
-import { CallStack } from './compile/callStack';
-import { FormulaEvaluator } from './compile/formulaEvaluator';
-import { ABANDON, Outcome } from './compile/outcome';
-import { estimateStatistic, valueOfFigure } from './estimateStatistic';
+import { cellError, fail, isError, type Value } from '../workbook/value';
+import { Calculator } from './lower/calculator';
+import { CallStack } from './lower/callStack';
+import { estimateStatistic, valueOfFigure } from './lower/estimateStatistic';
+import { FormulaEvaluator } from './lower/formulaEvaluator';
+import { ABANDON, Outcome } from './lower/outcome';
+import { Book } from './survey/book';
 
 export interface CallOptions {
   /** Supplies each draw's uniform; `Math.random` by default. */

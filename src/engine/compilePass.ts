@@ -2,13 +2,13 @@ import { formatCell } from '../workbook/address';
 import type { Matrix } from '../workbook/matrix';
 import { describeProblem, type Problem } from '../workbook/problem';
 import { isError } from '../workbook/value';
-import type { FormulaCell } from './compile/book';
-import { problemsBehind } from './compile/outcome';
 import type { CellEdit } from './editSnapshot';
 import { alwaysFails } from './failedTrials';
+import { problemsBehind } from './lower/outcome';
 import type { Model } from './model';
 import type { SimulateOptions } from './options';
 import { spillEdit } from './spills';
+import type { FormulaCell } from './survey/book';
 import { outputAddresses, readTarget, type Target } from './targets';
 
 /** What one reading of the workbook found. What it needs recorded is left with the model's recorder. */

@@ -1,7 +1,7 @@
-import type { Sample } from '../actuarial/sample';
-import { looksNumeric } from '../functions/coercion';
-import { isVarying, type Term } from '../functions/columns/varying';
+import { isVarying, type Term } from '../ir/varying';
+import type { Sample } from '../statistics/sample';
 import { parseRange } from '../workbook/address';
+import { looksNumeric } from '../workbook/coercion';
 import { labelOf } from '../workbook/labels';
 import { formatCount } from '../workbook/limits';
 import type { Problem } from '../workbook/problem';

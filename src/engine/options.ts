@@ -1,8 +1,8 @@
 import { type Sampling, SAMPLINGS } from '../numerics/streams';
 import { LIMITS, requireCount } from '../workbook/limits';
 import { UsageError } from '../workbook/problem';
-import type { DrawSettings } from './run/program';
-import type { RunControls } from './run/runTrials';
+import type { DrawSettings } from './runtime/program';
+import type { RunControls } from './runtime/runTrials';
 
 export const DEFAULT_SETTINGS: DrawSettings = { trials: 100_000, seed: 1, sampling: 'montecarlo' };
 

@@ -2,15 +2,15 @@ import { formatCell } from '../workbook/address';
 import { LIMITS } from '../workbook/limits';
 import { UsageError, WorkbookError } from '../workbook/problem';
 import { cellAt, type Snapshot } from '../workbook/snapshot';
-import { type CheckResult, compareWithSaved, type Mismatch, mismatchProblem } from './compareWithSaved';
-import { Book } from './compile/book';
+import { type CheckResult, compareWithSaved, type Mismatch, mismatchProblem } from './check/compareWithSaved';
 import { type CompiledPass, compilePass } from './compilePass';
 import { type CellEdit, editSnapshot, labelsOf, locateCells, settingEdit } from './editSnapshot';
 import { Model } from './model';
 import type { SimulateOptions } from './options';
 import { Recorder } from './recorder';
-import type { DrawSettings } from './run/program';
+import type { DrawSettings } from './runtime/program';
 import { MOST_SPILL_ROUNDS, unsettledSpill } from './spills';
+import { Book } from './survey/book';
 
 /** In milliseconds. Statistics are worked out while formulas are evaluated, so they are the passes after the first. */
 export interface Timings {

@@ -1,20 +1,20 @@
-import { Sample } from '../actuarial/sample';
-import { Summariser } from '../actuarial/summariser';
-import type { Column } from '../functions/columns/column';
-import { Columns } from '../functions/columns/columns';
-import { causeColumns, errorKindColumn } from '../functions/columns/faults';
-import { asVarying, isVarying, numberTerm, type Term } from '../functions/columns/varying';
+import type { Column } from '../ir/column';
+import { Columns } from '../ir/columns';
+import { causeColumns, errorKindColumn } from '../ir/faults';
+import { asVarying, isVarying, numberTerm, type Term } from '../ir/varying';
 import { groupCount } from '../numerics/streams';
+import { Sample } from '../statistics/sample';
+import { Summariser } from '../statistics/summariser';
 import { formatCount } from '../workbook/limits';
 import { WorkbookError } from '../workbook/problem';
 import { type CellError, cellError, type Value } from '../workbook/value';
-import { assemble } from './run/assemble';
-import { decodeTerm } from './run/callRunner';
-import { Machine } from './run/machine';
-import type { DrawSettings, Program } from './run/program';
-import { type RunControls, runTrials } from './run/runTrials';
-import { allocateSample, type SpareMemory } from './run/sampleMemory';
-import { mergeClaimLoops } from './variants/mergeClaimLoops';
+import { assemble } from './runtime/assemble';
+import { decodeTerm } from './runtime/callRunner';
+import { Machine } from './runtime/machine';
+import { mergeClaimLoops } from './runtime/mergeClaimLoops';
+import type { DrawSettings, Program } from './runtime/program';
+import { type RunControls, runTrials } from './runtime/runTrials';
+import { allocateSample, type SpareMemory } from './runtime/sampleMemory';
 
 /** Holds a run's columns, and the samples of those that have been asked for. */
 export class Recorder {

@@ -1,14 +1,14 @@
-import { Estimate, standardErrorOf } from '../actuarial/estimate';
-import { ancestorsOf, type Column, UNBOUNDED } from '../functions/columns/column';
-import type { Columns } from '../functions/columns/columns';
-import { isVarying, numberTerm, Tag, type Term } from '../functions/columns/varying';
 import type { Figure } from '../functions/define';
+import { ancestorsOf, type Column, UNBOUNDED } from '../ir/column';
+import type { Columns } from '../ir/columns';
+import { isVarying, numberTerm, Tag, type Term } from '../ir/varying';
 import { groupCount } from '../numerics/streams';
 import { addScaled, sum, sumOfSquares } from '../numerics/vector';
+import { Estimate, standardErrorOf } from '../statistics/estimate';
 import { cellError, isError, type Value } from '../workbook/value';
-import { valueOfFigure } from './estimateStatistic';
+import { valueOfFigure } from './lower/estimateStatistic';
 import type { Recorder } from './recorder';
-import { Machine } from './run/machine';
+import { Machine } from './runtime/machine';
 
 /**
  * Sampling errors pass through the user's own formulas by a small simulation of their own. Each statistic becomes a

@@ -1,5 +1,5 @@
-import { INTERVAL_95 } from '../actuarial/estimate';
-import { mean } from '../actuarial/moments';
+import { INTERVAL_95 } from '../statistics/estimate';
+import { mean } from '../statistics/moments';
 import { formatCell } from '../workbook/address';
 import { formatCount } from '../workbook/limits';
 import { UsageError, WorkbookError } from '../workbook/problem';
@@ -7,7 +7,7 @@ import type { Snapshot } from '../workbook/snapshot';
 import { locateCells } from './editSnapshot';
 import { drawSettingsOf, type Precision, requireSimulation, type SimulateOptions } from './options';
 import { Passes } from './passes';
-import type { DrawSettings } from './run/program';
+import type { DrawSettings } from './runtime/program';
 import { Simulation } from './simulation';
 
 /** A short run's standard error can be far too small, so no run ends on fewer trials than this unless capped. */

@@ -1,14 +1,14 @@
-import type { Term } from '../functions/columns/varying';
+import type { Term } from '../ir/varying';
 import { type CellAddress, formatCell, positionsIn } from '../workbook/address';
 import { labelOf } from '../workbook/labels';
 import { UsageError } from '../workbook/problem';
 import { xlRiskOutputs } from '../workbook/riskSettings';
-import type { FormulaCell } from './compile/book';
-import type { Calculator } from './compile/calculator';
-import { Outcome } from './compile/outcome';
 import { locateCells } from './editSnapshot';
+import type { Calculator } from './lower/calculator';
+import { Outcome } from './lower/outcome';
 import type { Model } from './model';
 import type { SimulateOptions } from './options';
+import type { FormulaCell } from './survey/book';
 
 /** A cell to be recorded. */
 export interface Target {

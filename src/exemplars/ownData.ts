@@ -1,5 +1,5 @@
-import { type Content, data, entryOf, input, isList, type Series, type SeriesOptions } from '../reports/kit/series';
-import type { SheetBuilder } from '../reports/kit/sheetBuilder';
+import { type Content, data, entryOf, input, isList, type Series, type SeriesOptions } from '../sheets/series';
+import type { SheetBuilder } from '../sheets/sheetBuilder';
 
 /** A condition under which the inputs cannot be used, and what to tell the user. */
 export type Fault = readonly [condition: string, cure: string];

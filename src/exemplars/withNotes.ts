@@ -1,4 +1,4 @@
-import type { SheetBuilder } from '../reports/kit/sheetBuilder';
+import type { SheetBuilder } from '../sheets/sheetBuilder';
 import type { SheetPlan } from '../workbook/sheetPlan';
 
 /** Ends an exemplar's sheet with what its paper leaves unstated. */

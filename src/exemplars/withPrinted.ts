@@ -1,4 +1,4 @@
-import { type Contents, published, type Series } from '../reports/kit/series';
+import { type Contents, published, type Series } from '../sheets/series';
 
 /** A calculated series, and next to it what its paper prints. */
 export const withPrinted = (series: Series, figures: Contents, total?: number): Series[] => [

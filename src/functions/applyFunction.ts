@@ -1,16 +1,16 @@
+import type { Argument } from '../ir/trialByTrial';
+import { isVarying, numberTerm, Tag, type Term } from '../ir/varying';
 import { boxAt, type CellAddress, formatCell, heightOf, MAX_COLUMNS, MAX_ROWS, widthOf } from '../workbook/address';
+import { toNumber } from '../workbook/coercion';
 import { Matrix } from '../workbook/matrix';
 import { type CellError, isError, type Value } from '../workbook/value';
 import { callOnColumns, varies } from './callOnColumns';
 import { callPlain, caughtError, coerceArgument } from './callPlain';
-import { toNumber } from './coercion';
-import type { Argument } from './columns/trialByTrial';
-import { isVarying, numberTerm, Tag, type Term } from './columns/varying';
 import type { FormulaContext } from './context';
 import type { PlainFunction, StatisticFunction } from './define';
-import { broadcastAt, broadcastShape, firstOf, type Operand, Reference, unwrap } from './operand';
 import { buildArray } from './forms';
 import { warnOfBlank, warnOfSkippedText, warnOfUnreadNumber } from './numbersAsText';
+import { broadcastAt, broadcastShape, firstOf, type Operand, Reference, unwrap } from './operand';
 import { type Parameter, parameterAt, takesOneValue } from './parameters';
 
 type Given = Operand | undefined;

@@ -1,14 +1,14 @@
+import { numberColumn, truthColumn } from '../ir/coerceColumns';
+import type { Column } from '../ir/column';
+import type { Columns } from '../ir/columns';
+import { type Argument, callTrialByTrial } from '../ir/trialByTrial';
+import { isVarying, logicalTerm, numberTerm, Tag, type Term, type Varying } from '../ir/varying';
+import { memo } from '../numerics/memo';
 import { Matrix } from '../workbook/matrix';
 import { type CellError, cellError, type Value } from '../workbook/value';
 import { callPlain, caughtError, coerceType, describeLimits, withinLimits } from './callPlain';
-import { numberColumn, truthColumn } from './columns/coerceColumns';
-import type { Column } from './columns/column';
-import type { Columns } from './columns/columns';
-import { type Argument, callTrialByTrial } from './columns/trialByTrial';
-import { isVarying, logicalTerm, numberTerm, Tag, type Term, type Varying } from './columns/varying';
 import type { FormulaContext } from './context';
 import type { PlainFunction } from './define';
-import { memo } from '../numerics/memo';
 import { groupArguments, type Parameter, parameterAt } from './parameters';
 
 const varyingElements = memo<readonly Varying[]>();

@@ -1,11 +1,10 @@
-import { DomainError } from '../actuarial/domainError';
+import type { Argument } from '../ir/trialByTrial';
+import type { Term } from '../ir/varying';
+import { DomainError } from '../statistics/domainError';
+import { type CallEnvironment, numberToText, toLogical, toNumber, toText } from '../workbook/coercion';
 import { Matrix } from '../workbook/matrix';
-import { type CellError, cellError, isError, LONGEST_TEXT, type Value } from '../workbook/value';
-import { type CallEnvironment, numberToText, toLogical, toNumber, toText } from './coercion';
-import type { Argument } from './columns/trialByTrial';
-import type { Term } from './columns/varying';
+import { type CellError, cellError, fail, isError, LONGEST_TEXT, type Value } from '../workbook/value';
 import type { PlainFunction } from './define';
-import { fail } from './operand';
 import { groupArguments, type Parameter, parameterAt } from './parameters';
 
 /** `sd of DFA.NORMAL must be at least 0` */

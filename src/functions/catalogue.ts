@@ -1,17 +1,17 @@
 import type { FunctionDefinition } from './define';
 import { drawFunctions } from './dfa/draws';
 import { economyFunctions } from './dfa/economy';
-import { lossAndTreatyFunctions } from './dfa/losses';
 import { chargeFunctions } from './dfa/fitting/charges';
 import { fitFunctions } from './dfa/fitting/fits';
-import { measureFunctions } from './dfa/measures';
+import { lossAndTreatyFunctions } from './dfa/losses';
 import { quantileMatch } from './dfa/matchQuantiles';
+import { measureFunctions } from './dfa/measures';
 import { reserveFunctions } from './dfa/reserves';
 import { status } from './dfa/status';
+import { riskFunctions } from './dialects/risk';
 import { businessFunctions } from './excel/business';
 import { languageFunctions } from './excel/language';
 import { mathematicsFunctions } from './excel/mathematics';
-import { riskFunctions } from './risk';
 
 export const catalogue: readonly FunctionDefinition[] = [
   ...languageFunctions,

@@ -1,7 +1,7 @@
+import type { Column } from '../ir/column';
+import { isVarying, Tag, type Term } from '../ir/varying';
 import { Matrix, type MatrixOrigin } from '../workbook/matrix';
 import { isError } from '../workbook/value';
-import type { Column } from './columns/column';
-import { isVarying, Tag, type Term } from './columns/varying';
 import { Choice, Lambda, type Operand, type Reader, Reference, unwrap } from './operand';
 
 /** `undefined` where it cannot be read for all trials at once. */

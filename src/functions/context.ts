@@ -1,12 +1,12 @@
+import type { Expression } from '../formula/expression';
+import type { Column } from '../ir/column';
+import type { Argument } from '../ir/trialByTrial';
+import type { Term } from '../ir/varying';
 import type { CellAddress } from '../workbook/address';
-import type { Expression } from '../workbook/expression';
+import type { CallEnvironment } from '../workbook/coercion';
 import type { Matrix } from '../workbook/matrix';
 import type { Snapshot } from '../workbook/snapshot';
 import type { CellError, Value } from '../workbook/value';
-import type { CallEnvironment } from './coercion';
-import type { Column } from './columns/column';
-import type { Argument } from './columns/trialByTrial';
-import type { Term } from './columns/varying';
 import type { StatisticFunction } from './define';
 import type { Area, Lambda, Operand, Reader, Reference, Scope } from './operand';
 

@@ -1,14 +1,14 @@
-import type { Expression } from '../workbook/expression';
-import { bareName } from '../workbook/functionName';
+import type { Expression } from '../formula/expression';
+import { bareName } from '../formula/functionName';
+import { numberColumn } from '../ir/coerceColumns';
+import { constantOf } from '../ir/column';
+import type { Term } from '../ir/varying';
 import { formatCount, LIMITS } from '../workbook/limits';
 import { Matrix } from '../workbook/matrix';
-import { isError } from '../workbook/value';
+import { fail, isError } from '../workbook/value';
 import { caughtError } from './callPlain';
-import { numberColumn } from './columns/coerceColumns';
-import { constantOf } from './columns/column';
-import type { Term } from './columns/varying';
 import type { FormulaContext } from './context';
-import { broadcastAt, broadcastShape, fail, firstOf, type Operand, Reference, unwrap } from './operand';
+import { broadcastAt, broadcastShape, firstOf, type Operand, Reference, unwrap } from './operand';
 
 /** What the functions that evaluate their own arguments have in common. */
 

@@ -1,11 +1,11 @@
+import { isVarying, type Term } from '../ir/varying';
+import { memo } from '../numerics/memo';
 import { type CellAddress, formatCell } from '../workbook/address';
+import { looksNumeric } from '../workbook/coercion';
 import { findInputs } from '../workbook/inputs';
 import type { Matrix } from '../workbook/matrix';
 import { cellAt, type Snapshot } from '../workbook/snapshot';
-import { looksNumeric } from './coercion';
-import { isVarying, type Term } from './columns/varying';
 import type { FormulaContext } from './context';
-import { memo } from '../numerics/memo';
 
 /** Warnings for text, or a blank, that stands where a person probably meant a number. */
 

@@ -1,11 +1,11 @@
+import type { Expression } from '../formula/expression';
+import type { Column } from '../ir/column';
+import type { Columns } from '../ir/columns';
+import type { Term } from '../ir/varying';
 import { type Box, heightOf, widthOf } from '../workbook/address';
-import type { Expression } from '../workbook/expression';
 import { Matrix } from '../workbook/matrix';
 import type { DefinedName } from '../workbook/snapshot';
-import { type CellError, cellError, type ErrorCode } from '../workbook/value';
-import type { Column } from './columns/column';
-import type { Columns } from './columns/columns';
-import type { Term } from './columns/varying';
+import { type CellError, cellError } from '../workbook/value';
 
 export interface Area extends Box {
   /** Its place among the snapshot's sheets. */
@@ -72,11 +72,6 @@ export interface Reader {
   decide(column: Column): number;
   /** The operand itself, or the alternative of a random choice, case by case. */
   fixed(operand: Operand): Exclude<Operand, Choice>;
-}
-
-/** Ends a function with an Excel error. The message says what is wrong and how to cure it. */
-export function fail(error: ErrorCode | CellError, message?: string): never {
-  throw typeof error === 'string' ? cellError(error, message) : error;
 }
 
 /** The element that an array formula reads: a single row or column repeats, and beyond the edge is `#N/A`. */

@@ -1,10 +1,10 @@
 import type { NumberLimits } from '../actuarial/numberLimits';
-import type { Sample } from '../actuarial/sample';
+import type { Column } from '../ir/column';
+import type { Term } from '../ir/varying';
+import type { Sample } from '../statistics/sample';
+import type { Comparable } from '../workbook/coercion';
 import type { Matrix } from '../workbook/matrix';
 import type { Value } from '../workbook/value';
-import type { Comparable } from './coercion';
-import type { Column } from './columns/column';
-import type { Term } from './columns/varying';
 
 /** The kinds before `range` take one value; given an array, the function is applied to each element. */
 export type ParameterKind =

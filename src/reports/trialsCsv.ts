@@ -1,5 +1,5 @@
 import type { Simulation } from '../engine/simulation';
-import { printable } from './printable';
+import { printable } from '../sheets/printable';
 
 const VALUES_A_CHUNK = 50_000;
 /** Tells Excel that the file is UTF-8. Plain ASCII goes without, as some readers take it for part of the first heading. */

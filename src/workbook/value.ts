@@ -34,6 +34,11 @@ export function cellError(error: ErrorCode, message?: string): CellError {
   return message === undefined ? { error } : { error, message };
 }
 
+/** Ends a function with an Excel error. The message says what is wrong and how to cure it. */
+export function fail(error: ErrorCode | CellError, message?: string): never {
+  throw typeof error === 'string' ? cellError(error, message) : error;
+}
+
 export function isError(value: unknown): value is CellError {
   return typeof value === 'object' && value !== null && 'error' in value;
 }

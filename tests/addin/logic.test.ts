@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { FAMILIES, findFamily } from '../../src/actuarial/distributions/families';
-import { probabilityAtMost } from '../../src/actuarial/quantiles';
-import { Sample } from '../../src/actuarial/sample';
-import { distributionChart } from '../../src/addin/explore/distributionChart';
-import { driversChart } from '../../src/addin/explore/driversChart';
-import { fanChart } from '../../src/addin/explore/fanChart';
-import { previewDistribution } from '../../src/addin/explore/previewDistribution';
-import { findTrial } from '../../src/addin/explore/replayTrial';
-import { sharesBelow } from '../../src/addin/explore/sharesBelow';
 import { Numbers } from '../../src/addin/pane/numbers';
 import { readParameter } from '../../src/addin/pane/readParameter';
 import { matchCall } from '../../src/addin/session/matchCall';
+import { distributionChart } from '../../src/analysis/explore/distributionChart';
+import { driversChart } from '../../src/analysis/explore/driversChart';
+import { fanChart } from '../../src/analysis/explore/fanChart';
+import { previewDistribution } from '../../src/analysis/explore/previewDistribution';
+import { findTrial } from '../../src/analysis/explore/replayTrial';
+import { sharesBelow } from '../../src/analysis/explore/sharesBelow';
+import { probabilityAtMost } from '../../src/statistics/quantiles';
+import { Sample } from '../../src/statistics/sample';
 import { book, run } from '../support/books';
 
 const english = new Numbers({ name: 'en-US', decimalSeparator: '.', groupSeparator: ',' });

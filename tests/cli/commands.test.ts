@@ -17,11 +17,11 @@ import { dfa } from '../../src/cli/dfa';
 import { parseAssignments } from '../../src/cli/parseFlags';
 import { Terminal } from '../../src/cli/terminal';
 import { readXlsx } from '../../src/hosts/xlsx/readXlsx';
-import { modelFingerprint } from '../../src/reports/modelFingerprint';
-import { readStoredRun } from '../../src/reports/storedState';
+import { modelFingerprint } from '../../src/persistence/modelFingerprint';
+import { readStoredRun } from '../../src/persistence/storedState';
 import kreps from '../data/krepsMiniDfa.json';
+import { at, typedRows, unzip, xlsx } from '../hosts/xlsx/files';
 import { expectMiniDfa, MINI_DFA_TRIALS, readerOfStatistics } from '../support/miniDfa';
-import { at, typedRows, unzip, xlsx } from '../xlsx/files';
 
 const MODEL = [
   ['Mean', 100],

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { readSnapshot } from '../../src/hosts/excel/readSnapshot';
 import { readXlsx } from '../../src/hosts/xlsx/readXlsx';
 import { formatCell } from '../../src/workbook/address';
-import { asExcelShows } from '../fake-excel/asExcelShows';
-import { FakeExcel } from '../fake-excel/fakeExcel';
-import { loadOffice } from '../fake-excel/loadOffice';
-import { openSnapshot, positionOf } from '../fake-excel/workbook';
+import { asExcelShows } from '../../tools/fake-excel/asExcelShows';
+import { FakeExcel } from '../../tools/fake-excel/fakeExcel';
+import { loadOffice } from '../../tools/fake-excel/loadOffice';
+import { openSnapshot, positionOf } from '../../tools/fake-excel/workbook';
 
 const FOLDER = process.env.EXCEL_SAVED ?? join(__dirname, '../../../shared/excel-saved');
 

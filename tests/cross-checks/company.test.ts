@@ -1,8 +1,8 @@
 import { simulate } from '../../src/engine/simulate';
-import { companySheets } from '../../src/exemplars/company/companySheets';
-import { starterCompany } from '../../src/exemplars/company/starterCompany';
 import { dfaic } from '../../src/exemplars/dfaic/dfaic';
 import { DFAIC } from '../../src/exemplars/dfaic/dfaicSpec';
+import { companySheets } from '../../src/models/company/companySheets';
+import { starterCompany } from '../../src/models/company/starterCompany';
 import { formatCell } from '../../src/workbook/address';
 import { cellAt } from '../../src/workbook/snapshot';
 import { snapshotOfPlans } from '../../src/workbook/snapshotOfPlans';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { check } from '../../src/engine/check';
-import { nodePool } from '../../src/engine/run/nodePool';
+import { check } from '../../src/engine/check/check';
+import { nodePool } from '../../src/engine/runtime/nodePool';
 import { book, problemsOf, run } from '../support/books';
 
 const model = { A1: 100, A2: '=DFA.LOGNORMAL(A1,30)', A3: '=DFA.OUTPUT(MAX(A2-110,0)+RAND(),"Layer")' };

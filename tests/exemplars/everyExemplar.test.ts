@@ -1,4 +1,3 @@
-import { groupBy } from '../../src/workbook/groupBy';
 import { matchCall } from '../../src/addin/session/matchCall';
 import { callFunction } from '../../src/engine/callFunction';
 import { simulate } from '../../src/engine/simulate';
@@ -9,10 +8,11 @@ import { registerFunctions } from '../../src/hosts/excel/registerFunctions';
 import { createXlsx } from '../../src/hosts/xlsx/createXlsx';
 import { readXlsx } from '../../src/hosts/xlsx/readXlsx';
 import { cellKey, formatCell } from '../../src/workbook/address';
+import { groupBy } from '../../src/workbook/groupBy';
 import { cellAt } from '../../src/workbook/snapshot';
 import { cellError, isError } from '../../src/workbook/value';
-import { FakeExcel } from '../fake-excel/fakeExcel';
-import { loadOffice } from '../fake-excel/loadOffice';
+import { FakeExcel } from '../../tools/fake-excel/fakeExcel';
+import { loadOffice } from '../../tools/fake-excel/loadOffice';
 import { book } from '../support/books';
 
 const RUN = { trials: 2048 };

@@ -1,6 +1,6 @@
 import { simulate } from '../../src/engine/simulate';
-import { miniDfa, miniDfaBasics } from '../../src/exemplars/miniDfa/miniDfa';
-import { OUTCOMES, POWER_TABLE, TVAR_TABLE, VAR_TABLE } from '../../src/exemplars/miniDfa/publishedFigures';
+import { miniDfa, miniDfaBasics } from '../../src/exemplars/mini-dfa/miniDfa';
+import { OUTCOMES, POWER_TABLE, TVAR_TABLE, VAR_TABLE } from '../../src/exemplars/mini-dfa/publishedFigures';
 import { formatCell } from '../../src/workbook/address';
 import { findInputs } from '../../src/workbook/inputs';
 import { snapshotOfPlans } from '../../src/workbook/snapshotOfPlans';

@@ -1,6 +1,6 @@
-import { fixedExpenses } from '../../src/exemplars/fixedExpenses/fixedExpenses';
-import { homeownersRates } from '../../src/exemplars/homeownersRates/homeownersRates';
-import { stopLossHedges } from '../../src/exemplars/stopLossHedges/stopLossHedges';
+import { fixedExpenses } from '../../src/exemplars/fixed-expenses/fixedExpenses';
+import { homeownersRates } from '../../src/exemplars/homeowners-rates/homeownersRates';
+import { stopLossHedges } from '../../src/exemplars/stop-loss-hedges/stopLossHedges';
 import papers from '../data/pricingPapers.json';
 import { expectCases, runExemplar } from '../support/exemplars';
 import { expectClose } from '../support/formulas';

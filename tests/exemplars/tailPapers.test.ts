@@ -1,6 +1,6 @@
-import { randomSplit } from '../../src/exemplars/randomSplit/randomSplit';
-import { reinsurerCollateral } from '../../src/exemplars/reinsurerCollateral/reinsurerCollateral';
-import { workersCompTail } from '../../src/exemplars/workersCompTail/workersCompTail';
+import { randomSplit } from '../../src/exemplars/random-split/randomSplit';
+import { reinsurerCollateral } from '../../src/exemplars/reinsurer-collateral/reinsurerCollateral';
+import { workersCompTail } from '../../src/exemplars/workers-comp-tail/workersCompTail';
 import papers from '../data/tailPapers.json';
 import { expectCases, runExemplar } from '../support/exemplars';
 import { expectClose } from '../support/formulas';

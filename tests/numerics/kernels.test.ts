@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { boundsOf } from '../../src/functions/columns/bounds';
+import { boundsOf } from '../../src/ir/bounds';
 import { ELEMENTWISE, TABULAR } from '../../src/numerics/kernels/elementwise';
 import { placesBetween } from '../../src/numerics/kernels/placesBetween';
 import { hasSimd } from '../../src/numerics/kernels/simdBackend';

@@ -1,7 +1,7 @@
-import { assemble } from '../../src/engine/run/assemble';
-import { Machine } from '../../src/engine/run/machine';
-import { UNBOUNDED } from '../../src/functions/columns/column';
-import { Columns } from '../../src/functions/columns/columns';
+import { assemble } from '../../src/engine/runtime/assemble';
+import { Machine } from '../../src/engine/runtime/machine';
+import { UNBOUNDED } from '../../src/ir/column';
+import { Columns } from '../../src/ir/columns';
 
 /** Runs the columns that `build` makes; its second argument turns a list of numbers into a column. */
 export function runColumns(build, { trials, seed = 1, sampling = 'montecarlo', simd = true }: any) {

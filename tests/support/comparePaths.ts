@@ -1,12 +1,12 @@
 import { toCol } from '@borgar/fx';
-import { Book } from '../../src/engine/compile/book';
+import { savedValuesCalculator } from '../../src/engine/check/savedValues';
 import { Model } from '../../src/engine/model';
 import { Recorder } from '../../src/engine/recorder';
-import { decodeTerm } from '../../src/engine/run/callRunner';
-import { Machine } from '../../src/engine/run/machine';
-import { savedValuesCalculator } from '../../src/engine/savedValues';
-import { errorKindColumn } from '../../src/functions/columns/faults';
-import { asVarying } from '../../src/functions/columns/varying';
+import { decodeTerm } from '../../src/engine/runtime/callRunner';
+import { Machine } from '../../src/engine/runtime/machine';
+import { Book } from '../../src/engine/survey/book';
+import { errorKindColumn } from '../../src/ir/faults';
+import { asVarying } from '../../src/ir/varying';
 import { Matrix } from '../../src/workbook/matrix';
 import { isError } from '../../src/workbook/value';
 import { book, plain } from './books';

@@ -1,6 +1,6 @@
-import { Book } from '../../src/engine/compile/book';
-import { problemsBehind } from '../../src/engine/compile/outcome';
-import { savedValuesCalculator } from '../../src/engine/savedValues';
+import { savedValuesCalculator } from '../../src/engine/check/savedValues';
+import { problemsBehind } from '../../src/engine/lower/outcome';
+import { Book } from '../../src/engine/survey/book';
 import { Matrix } from '../../src/workbook/matrix';
 import { WorkbookError } from '../../src/workbook/problem';
 import { isError } from '../../src/workbook/value';

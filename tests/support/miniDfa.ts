@@ -1,4 +1,4 @@
-import { miniDfa } from '../../src/exemplars/miniDfa/miniDfa';
+import { miniDfa } from '../../src/exemplars/mini-dfa/miniDfa';
 import { formatCell, parseRange, positionsIn } from '../../src/workbook/address';
 import reference from '../data/krepsMiniDfa.json';
 

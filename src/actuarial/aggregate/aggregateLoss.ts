@@ -1,6 +1,6 @@
 import { fourier } from '../../numerics/fourier';
 import { leastWhole } from '../../numerics/leastWhole';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import { chanceAbove, meanAbove, type Severity, survivalBySteps, unitOf } from './severity';
 
 /** A count whose variance is mean + contagion × mean²: Poisson at 0, negative binomial above, binomial below. */

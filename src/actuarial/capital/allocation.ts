@@ -1,14 +1,14 @@
 import { addScaled } from '../../numerics/vector';
-import { DomainError } from '../domainError';
-import { Estimate } from '../estimate';
-import { Sample } from '../sample';
-import { sharesOf } from '../shares';
+import { DomainError } from '../../statistics/domainError';
+import { Estimate } from '../../statistics/estimate';
+import { Sample } from '../../statistics/sample';
+import { settled } from '../../statistics/settled';
+import { sharesOf } from '../../statistics/shares';
 import { roundingOf } from './leverage';
 import { measured, sizeOf, type Standard } from './measure';
 import { percentileLayers } from './percentileLayer';
 import type { Portfolio } from './portfolio';
 import type { Risk } from './risk';
-import { settled } from './settled';
 import { shapleyValues } from './shapley';
 import { covariances } from './surplus';
 

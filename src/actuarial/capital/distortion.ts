@@ -1,8 +1,8 @@
 import { normalCdf, normalQuantile } from '../../numerics/normal';
 import { findRoot } from '../../numerics/special/findRoot';
-import { DomainError } from '../domainError';
-import { Estimate } from '../estimate';
-import type { CoMeasure } from '../tailMeasures';
+import { DomainError } from '../../statistics/domainError';
+import { Estimate } from '../../statistics/estimate';
+import type { CoMeasure } from '../../statistics/tailMeasures';
 import { meansByOutcome, type Outcomes, outcomesOf } from './outcomes';
 import type { Risk } from './risk';
 

@@ -1,5 +1,5 @@
 import { findRoot } from '../../numerics/special/findRoot';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 
 const HIGHEST_RETURN = 10;
 const RETURN_STEP = 0.01;

@@ -1,4 +1,4 @@
-import { Estimate } from '../estimate';
+import { Estimate } from '../../statistics/estimate';
 import { outcomesOf } from './outcomes';
 import type { Risk } from './risk';
 

@@ -1,7 +1,7 @@
 import { memo } from '../../numerics/memo';
-import { Estimate } from '../estimate';
-import type { Sample } from '../sample';
-import type { CoMeasure } from '../tailMeasures';
+import { Estimate } from '../../statistics/estimate';
+import type { Sample } from '../../statistics/sample';
+import type { CoMeasure } from '../../statistics/tailMeasures';
 import type { Risk } from './risk';
 
 /** A loss this near a threshold, as a share of the largest, is on it: only rounding tells them apart. */

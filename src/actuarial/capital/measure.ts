@@ -1,6 +1,6 @@
-import type { Estimate } from '../estimate';
+import type { Estimate } from '../../statistics/estimate';
+import type { CoMeasure } from '../../statistics/tailMeasures';
 import type { NumberLimits } from '../numberLimits';
-import type { CoMeasure } from '../tailMeasures';
 import type { Risk } from './risk';
 
 export interface MeasureParameter extends NumberLimits {

@@ -1,7 +1,7 @@
-import { DomainError } from '../domainError';
-import { Estimate } from '../estimate';
-import { BAND_WIDTH, type CoMeasure } from '../tailMeasures';
-import { tailWarning, thinTailWarning } from '../tailWarning';
+import { DomainError } from '../../statistics/domainError';
+import { Estimate } from '../../statistics/estimate';
+import { BAND_WIDTH, type CoMeasure } from '../../statistics/tailMeasures';
+import { tailWarning, thinTailWarning } from '../../statistics/tailWarning';
 import { calibrate, distortedMean, DISTORTIONS } from './distortion';
 import { exceeding, leverage, stepLeverage } from './leverage';
 import type { Measure, Measured, MeasureParameter } from './measure';

@@ -1,8 +1,8 @@
 import { normalCdf, normalDensity } from '../../numerics/normal';
 import { findRoot } from '../../numerics/special/findRoot';
 import { sum } from '../../numerics/vector';
-import { Estimate } from '../estimate';
-import { sharesOf } from '../shares';
+import { Estimate } from '../../statistics/estimate';
+import { sharesOf } from '../../statistics/shares';
 
 const WIDEST_Z = 40;
 const GRID = 25;

@@ -1,5 +1,5 @@
 import { finiteValues } from '../../numerics/vector';
-import { TIE } from '../tailMeasures';
+import { TIE } from '../../statistics/tailMeasures';
 import type { Risk } from './risk';
 
 /** A risk's distinct losses in rising order. Tied trials are one outcome. */

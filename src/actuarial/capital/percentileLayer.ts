@@ -1,6 +1,6 @@
-import { DomainError } from '../domainError';
-import { Estimate } from '../estimate';
-import type { CoMeasure } from '../tailMeasures';
+import { DomainError } from '../../statistics/domainError';
+import { Estimate } from '../../statistics/estimate';
+import type { CoMeasure } from '../../statistics/tailMeasures';
 import { reachOf, roundingOf } from './leverage';
 import { meansByOutcome, outcomesOf } from './outcomes';
 import type { Risk } from './risk';

@@ -1,6 +1,6 @@
 import { addScaled } from '../../numerics/vector';
-import type { Tail } from '../ranking';
-import { Sample, totalOf } from '../sample';
+import type { Tail } from '../../statistics/ranking';
+import { Sample, totalOf } from '../../statistics/sample';
 import { Risk, withProbabilities } from './risk';
 
 /** A remainder within this share of a trial's gross amounts is only rounding. */

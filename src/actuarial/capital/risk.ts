@@ -1,8 +1,8 @@
-import { DomainError } from '../domainError';
-import type { Estimate } from '../estimate';
-import { mean } from '../moments';
-import type { Tail } from '../ranking';
-import { aligned, Sample } from '../sample';
+import { DomainError } from '../../statistics/domainError';
+import type { Estimate } from '../../statistics/estimate';
+import { mean } from '../../statistics/moments';
+import type { Tail } from '../../statistics/ranking';
+import { aligned, Sample } from '../../statistics/sample';
 
 /** How far from 1 rounding may leave the sum of pasted probabilities. */
 const ROUNDED_SUM = 1e-4;

@@ -1,8 +1,8 @@
 import { streamKeys, uniformAt } from '../../numerics/streams';
 import { addScaled } from '../../numerics/vector';
-import { DomainError } from '../domainError';
-import { Estimate } from '../estimate';
-import { Sample } from '../sample';
+import { DomainError } from '../../statistics/domainError';
+import { Estimate } from '../../statistics/estimate';
+import { Sample } from '../../statistics/sample';
 
 export const MOST_PARTS_EXACT = 10;
 /** Each order of joining is also taken backwards, which cancels much of its noise. */

@@ -1,7 +1,7 @@
 import { leastWhole } from '../../numerics/leastWhole';
-import { Estimate } from '../estimate';
-import { rankUncertainty, trialsIn, valueAtRisk } from '../quantiles';
-import { BAND_WIDTH, type CoMeasure, tailValueAtRisk, valueAtRiskBand } from '../tailMeasures';
+import { Estimate } from '../../statistics/estimate';
+import { rankUncertainty, trialsIn, valueAtRisk } from '../../statistics/quantiles';
+import { BAND_WIDTH, type CoMeasure, tailValueAtRisk, valueAtRiskBand } from '../../statistics/tailMeasures';
 import { distortedMean } from './distortion';
 import { exceeding } from './leverage';
 import { outcomesOf } from './outcomes';

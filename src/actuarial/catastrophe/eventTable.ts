@@ -1,9 +1,9 @@
+import { DomainError } from '../../statistics/domainError';
 import { AggregateLoss } from '../aggregate/aggregateLoss';
 import { chanceAbove, type Severity } from '../aggregate/severity';
 import { weightedValues } from '../distributions/discrete';
 import type { Distribution } from '../distributions/distribution';
 import { findFamily } from '../distributions/families';
-import { DomainError } from '../domainError';
 
 /** One row of an event loss table. Its loss is lognormal or, if it has an exposure, beta from 0 to that. */
 export interface CatastropheEvent {

@@ -1,8 +1,8 @@
 import seedrandom from 'seedrandom';
 import { cholesky } from '../../numerics/cholesky';
-import { normalQuantile } from '../../numerics/normal';
 import { dot } from '../../numerics/dot';
-import { DomainError } from '../domainError';
+import { normalQuantile } from '../../numerics/normal';
+import { DomainError } from '../../statistics/domainError';
 
 const MOST_SHUFFLES = 100;
 

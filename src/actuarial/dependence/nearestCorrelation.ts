@@ -1,6 +1,6 @@
 import { dot } from '../../numerics/dot';
 import type { Rows } from '../../numerics/symmetricEigen';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import { type CorrelationKind, fromNormalCorrelations, toNormalCorrelations } from './correlationKinds';
 import { normalFactor, spectralFactor } from './normalFactor';
 

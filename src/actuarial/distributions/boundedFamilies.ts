@@ -1,6 +1,6 @@
 import { betaDensity } from '../../numerics/special/densities';
 import { betaTails } from '../../numerics/special/incompleteBeta';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import { constant, totalWeight, weightedValues } from './discrete';
 import { Distribution } from './distribution';
 import { defineFamily, type Family, list, MAX, MIN, positive, real, requireRange, requireThat } from './family';

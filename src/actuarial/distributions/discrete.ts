@@ -1,7 +1,7 @@
 import { TABULAR } from '../../numerics/kernels/elementwise';
 import { leastWhole } from '../../numerics/leastWhole';
 import { fromLower, type Tails } from '../../numerics/special/tails';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import { Distribution, type Law } from './distribution';
 
 /** A probability typed at a step, such as 0.3 after weights of 0.1 and 0.2, must not be rounded past it. */

@@ -1,4 +1,4 @@
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import type { NumberLimits } from '../numberLimits';
 import type { Distribution } from './distribution';
 

@@ -1,5 +1,5 @@
 import { findRoot } from '../../numerics/special/findRoot';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import { findFamily } from './families';
 
 /** Given a family's one shape, a figure of it is a × location + b × scale. */

@@ -2,7 +2,7 @@ import { integrate } from '../../numerics/integrate';
 import { leastWhole } from '../../numerics/leastWhole';
 import { normalCdf, normalDensity, normalQuantile } from '../../numerics/normal';
 import type { Tails } from '../../numerics/special/tails';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import type { Distribution, Points } from './distribution';
 
 const MOST_POINTS = 5_000_000;

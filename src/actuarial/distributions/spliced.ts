@@ -1,4 +1,4 @@
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import { reaches } from './discrete';
 import { Distribution, type Splice } from './distribution';
 import { breaksOf, meanOf } from './moments';

@@ -1,6 +1,6 @@
 import { leastWhole } from '../../numerics/leastWhole';
 import type { Tails } from '../../numerics/special/tails';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import { constant, reaches } from './discrete';
 import { Distribution, type Law, massBetween, type Points } from './distribution';
 

@@ -1,6 +1,6 @@
 import { type Minimum, minimise } from '../../numerics/minimise';
 import { sum, sumOfSquares } from '../../numerics/vector';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import type { Fitted } from './fitReversion';
 
 export interface FittedRegime {

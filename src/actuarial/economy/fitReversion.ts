@@ -1,5 +1,5 @@
 import { leastSquares } from '../../numerics/leastSquares';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 
 export interface Fitted {
   readonly value: number;

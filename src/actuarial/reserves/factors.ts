@@ -1,6 +1,6 @@
 import { leastSquares } from '../../numerics/leastSquares';
 import { sum } from '../../numerics/vector';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import { AmountError, type Link, linksOf, ratioOf, type Triangle } from './triangle';
 
 const mean = (values: readonly number[]): number => sum(values) / values.length;

@@ -1,5 +1,5 @@
 import { sum } from '../../numerics/vector';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import { fitLine, linkFactors, toUltimate } from './factors';
 import { AmountError, type Link, linksOf, type Triangle } from './triangle';
 import { completeSquare, errorsByOrigin } from './ultimates';

@@ -1,5 +1,5 @@
 import { sum } from '../../numerics/vector';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import { linkFactors, toUltimate } from './factors';
 import { AmountError, increments, linksOf, type Rows, type Triangle } from './triangle';
 import { chainLadder, completeSquare, developmentLeft, errorsByOrigin } from './ultimates';

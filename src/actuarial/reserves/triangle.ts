@@ -1,4 +1,4 @@
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 
 export type Rows<T = number> = readonly (readonly T[])[];
 

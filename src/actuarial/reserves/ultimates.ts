@@ -1,6 +1,6 @@
 import { dot } from '../../numerics/dot';
 import { sum } from '../../numerics/vector';
-import { DomainError } from '../domainError';
+import { DomainError } from '../../statistics/domainError';
 import { toUltimate } from './factors';
 import { latestOf, type Triangle } from './triangle';
 

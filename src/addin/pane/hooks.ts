@@ -1,7 +1,7 @@
 import { createContext, useContext, useEffect, useState, useSyncExternalStore } from 'react';
 import type { SheetRange } from '../../hosts/excel/workbookHost';
+import type { Settings } from '../../persistence/settings';
 import { UsageError } from '../../workbook/problem';
-import type { Settings } from '../../workbook/settings';
 import type { Session } from '../session/session';
 import { runKeyOf, settingsOf, type State } from '../session/store';
 import { cellCount, MOST_SELECTED_CELLS } from '../sheetRanges';

@@ -8,9 +8,9 @@ import {
   parseDate,
   parseNumber,
 } from 'numfmt';
-import { DATE_1904_OFFSET } from '../../functions/coercion';
 import type { Locale } from '../../hosts/excel/workbookHost';
-import { resolving } from '../../reports/numberFormats';
+import { resolving } from '../../sheets/numberFormats';
+import { DATE_1904_OFFSET } from '../../workbook/coercion';
 import { isError, type Value } from '../../workbook/value';
 
 const ISO_DATE = 'yyyy-mm-dd';

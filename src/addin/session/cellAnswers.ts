@@ -1,11 +1,11 @@
-import type { StatisticCall } from '../../engine/statisticCall';
+import type { StatisticCall } from '../../engine/lower/statisticCall';
 import { status, STATUS_WORDS } from '../../functions/dfa/status';
 import type { FunctionCall } from '../../hosts/excel/registerFunctions';
 import { formatCell } from '../../workbook/address';
+import { groupBy } from '../../workbook/groupBy';
 import { describeProblem } from '../../workbook/problem';
 import { cellError, isError, type Value } from '../../workbook/value';
 import type { EngineClient } from '../worker/engineClient';
-import { groupBy } from '../../workbook/groupBy';
 import { matchCall } from './matchCall';
 import type { ModelReader } from './modelReader';
 import { currentRunOf, freshnessOf, runOf, type State, type Store } from './store';

@@ -1,4 +1,4 @@
-import type { CallArgument, StatisticCall } from '../../engine/statisticCall';
+import type { CallArgument, StatisticCall } from '../../engine/lower/statisticCall';
 import type { FunctionArgument, FunctionCall } from '../../hosts/excel/registerFunctions';
 import type { SheetRange } from '../../hosts/excel/workbookHost';
 import { parseRange } from '../../workbook/address';

@@ -1,9 +1,9 @@
 import type { SheetRange, WorkbookEvent, WorkbookHost } from '../../hosts/excel/workbookHost';
+import { findStoredSheet } from '../../persistence/storedSheet';
 import { isReportSheet } from '../../workbook/reportMarker';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { SheetSnapshot, Snapshot } from '../../workbook/snapshot';
 import { snapshotOfPlans } from '../../workbook/snapshotOfPlans';
-import { findStoredSheet } from '../../workbook/storedSheet';
 import type { EngineClient } from '../worker/engineClient';
 import type { Inspection } from '../worker/inspect';
 import type { Store } from './store';

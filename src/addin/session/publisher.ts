@@ -1,5 +1,5 @@
 import type { WorkbookHost } from '../../hosts/excel/workbookHost';
-import { statusCell } from '../../reports/reportStatus';
+import { statusCell } from '../../sheets/reportStatus';
 import { freshnessOf, runKeyOf, type Store } from './store';
 import { isEditMode } from './whenFree';
 

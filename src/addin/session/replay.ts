@@ -1,11 +1,11 @@
-import type { DrawCall } from '../../engine/drawCalls';
+import type { ListedValue, Trial } from '../../analysis/explore/replayTrial';
+import type { DrawCall } from '../../engine/lower/drawCalls';
 import type { FunctionCall } from '../../hosts/excel/registerFunctions';
 import type { WorkbookHost } from '../../hosts/excel/workbookHost';
 import { formatCell } from '../../workbook/address';
+import { groupBy } from '../../workbook/groupBy';
 import { cellAt } from '../../workbook/snapshot';
 import { isError, type Value } from '../../workbook/value';
-import type { ListedValue, Trial } from '../explore/replayTrial';
-import { groupBy } from '../../workbook/groupBy';
 import { agree, elementsOf } from './matchCall';
 import type { ModelReader } from './modelReader';
 import type { Runner } from './runner';

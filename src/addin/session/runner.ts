@@ -1,8 +1,8 @@
+import type { DecisionRequest } from '../../analysis/decisions/decide';
 import type { Progress } from '../../engine/options';
 import type { SheetRange, WorkbookHost } from '../../hosts/excel/workbookHost';
-import type { DecisionRequest } from '../../reports/decisions/decide';
-import { statusCell } from '../../reports/reportStatus';
-import type { StoredRun } from '../../reports/storedState';
+import type { StoredRun } from '../../persistence/storedState';
+import { statusCell } from '../../sheets/reportStatus';
 import { formatCount } from '../../workbook/limits';
 import { UsageError, WorkbookError } from '../../workbook/problem';
 import type { SheetPlan } from '../../workbook/sheetPlan';

@@ -1,6 +1,6 @@
-import { type StoredRun, storedStatePlan } from '../../reports/storedState';
+import { BLANK_SETTINGS, type Settings } from '../../persistence/settings';
+import { type StoredRun, storedStatePlan } from '../../persistence/storedState';
 import { UsageError } from '../../workbook/problem';
-import { BLANK_SETTINGS, type Settings } from '../../workbook/settings';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { ModelReader } from './modelReader';
 import { settingsOf, type Store } from './store';

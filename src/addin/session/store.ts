@@ -1,9 +1,9 @@
-import type { Decision } from '../../reports/decisions/decide';
-import type { DecisionReport } from '../../reports/decisions/show/report';
-import type { StoredRun } from '../../reports/storedState';
+import type { Decision } from '../../analysis/decisions/decide';
+import type { ListedValue, Trial } from '../../analysis/explore/replayTrial';
+import type { SavedSettings } from '../../persistence/settings';
+import type { StoredRun } from '../../persistence/storedState';
+import type { DecisionReport } from '../../reports/decisions/report';
 import { type Problem, WorkbookError } from '../../workbook/problem';
-import type { SavedSettings } from '../../workbook/settings';
-import type { ListedValue, Trial } from '../explore/replayTrial';
 import { isCancelled } from '../worker/engineClient';
 import type { Inspection } from '../worker/inspect';
 

@@ -1,4 +1,4 @@
-import { WorkerPool } from '../../engine/run/workerPool';
+import { WorkerPool } from '../../engine/runtime/workerPool';
 
 /** A pool of web workers; `threads` counts the calling one, which does the work of any that die or cannot start. */
 export function browserPool(threads: number): WorkerPool {

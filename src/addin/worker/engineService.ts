@@ -1,12 +1,12 @@
+import { previewDistribution } from '../../analysis/explore/previewDistribution';
 import { callFunction } from '../../engine/callFunction';
-import { check } from '../../engine/check';
+import { check } from '../../engine/check/check';
 import type { Progress } from '../../engine/options';
-import { restoreRiskFormulas } from '../../functions/risk/conversionRecord';
-import { convertRiskFormulas } from '../../functions/risk/convertRiskFormulas';
+import { restoreRiskFormulas } from '../../functions/dialects/risk/conversionRecord';
+import { convertRiskFormulas } from '../../functions/dialects/risk/convertRiskFormulas';
 import type { FunctionCall } from '../../hosts/excel/registerFunctions';
 import { WorkbookError } from '../../workbook/problem';
 import type { Value } from '../../workbook/value';
-import { previewDistribution } from '../explore/previewDistribution';
 import type { EngineHandle } from './engineClient';
 import { HeldRun, type WantedRun } from './heldRun';
 import { inspector } from './inspect';

@@ -1,12 +1,12 @@
-import { restoreRiskFormulas } from '../../functions/risk/conversionRecord';
-import { modelFingerprint } from '../../reports/modelFingerprint';
-import { statusCell } from '../../reports/reportStatus';
-import { readStoredRun, type StoredRun } from '../../reports/storedState';
+import { restoreRiskFormulas } from '../../functions/dialects/risk/conversionRecord';
+import { modelFingerprint } from '../../persistence/modelFingerprint';
+import { BLANK_SETTINGS, readSettings, type SavedSettings } from '../../persistence/settings';
+import { readStoredRun, type StoredRun } from '../../persistence/storedState';
+import { statusCell } from '../../sheets/reportStatus';
 import { cellKey } from '../../workbook/address';
 import { findInputs, type Input, type InputOverrides } from '../../workbook/inputs';
 import { WorkbookError } from '../../workbook/problem';
 import { isReportSheet } from '../../workbook/reportMarker';
-import { BLANK_SETTINGS, readSettings, type SavedSettings } from '../../workbook/settings';
 import type { Snapshot } from '../../workbook/snapshot';
 import { isError } from '../../workbook/value';
 import { type ModelSurvey, surveyModel } from './surveyModel';

@@ -1,12 +1,12 @@
-import { allocationChart } from '../explore/allocationChart';
-import { capitalParts, capitalReport } from '../explore/capitalQueries';
-import { chartSheet } from '../explore/chartSheet';
-import { distributionChart, thresholdFigures } from '../explore/distributionChart';
-import { driversChart } from '../explore/driversChart';
-import { trialsCsvFile, trialsSheet } from '../explore/exportTrials';
-import { fanChart } from '../explore/fanChart';
-import { overview, statistics } from '../explore/overview';
-import { findTrial, replayTrial } from '../explore/replayTrial';
+import { allocationChart } from '../../analysis/explore/allocationChart';
+import { distributionChart, thresholdFigures } from '../../analysis/explore/distributionChart';
+import { driversChart } from '../../analysis/explore/driversChart';
+import { fanChart } from '../../analysis/explore/fanChart';
+import { overview, statistics } from '../../analysis/explore/overview';
+import { findTrial, replayTrial } from '../../analysis/explore/replayTrial';
+import { chartSheet } from '../../reports/chartSheet';
+import { trialsCsvFile, trialsSheet } from '../../reports/exportTrials';
+import { capitalParts, capitalReport } from './capitalQueries';
 
 /** What the pane can ask about a run. Each takes the run first, and gives data that survives a structured clone. */
 export const queries = {

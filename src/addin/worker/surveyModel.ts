@@ -1,8 +1,8 @@
-import type { FormulaCell } from '../../engine/compile/book';
+import type { CallArgument, StatisticCall } from '../../engine/lower/statisticCall';
 import type { Model } from '../../engine/model';
 import { DEFAULT_SETTINGS } from '../../engine/options';
 import { Passes } from '../../engine/passes';
-import type { CallArgument, StatisticCall } from '../../engine/statisticCall';
+import type { FormulaCell } from '../../engine/survey/book';
 import { type CellAddress, formatCell, parseRange, positionsIn } from '../../workbook/address';
 import { WorkbookError } from '../../workbook/problem';
 import type { Snapshot } from '../../workbook/snapshot';

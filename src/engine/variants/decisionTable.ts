@@ -1,18 +1,18 @@
+import { FormulaSyntaxError } from '../../formula/parseFormula';
 import { caughtError } from '../../functions/callPlain';
-import { looksNumeric } from '../../functions/coercion';
-import { isVarying } from '../../functions/columns/varying';
 import { type Area, Reference } from '../../functions/operand';
+import { isVarying } from '../../ir/varying';
 import { type CellAddress, formatCell, heightOf, widthOf } from '../../workbook/address';
+import { looksNumeric } from '../../workbook/coercion';
 import { TODAY } from '../../workbook/decisionTables';
 import { wordsOf } from '../../workbook/labels';
 import { formatCount, LIMITS } from '../../workbook/limits';
 import { cellError, isError, type Value } from '../../workbook/value';
-import type { Book } from '../compile/book';
-import type { Calculator } from '../compile/calculator';
-import { FormulaEvaluator } from '../compile/formulaEvaluator';
-import { ABANDON, Outcome } from '../compile/outcome';
-import { FormulaSyntaxError } from '../compile/parseFormula';
 import type { Setting } from '../editSnapshot';
+import type { Calculator } from '../lower/calculator';
+import { FormulaEvaluator } from '../lower/formulaEvaluator';
+import { ABANDON, Outcome } from '../lower/outcome';
+import type { Book } from '../survey/book';
 
 /** An empty cell leaves an input as it is, so emptying one takes a word. */
 const BLANK = '(blank)';

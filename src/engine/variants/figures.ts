@@ -1,14 +1,14 @@
+import { childrenOf, type Expression } from '../../formula/expression';
+import { FormulaSyntaxError } from '../../formula/parseFormula';
 import type { Area } from '../../functions/operand';
 import { boxAt, type CellAddress, formatAbsolute, formatCell, MAX_COLUMNS, MAX_ROWS } from '../../workbook/address';
-import { childrenOf, type Expression } from '../../workbook/expression';
 import { labelOf } from '../../workbook/labels';
 import { UsageError } from '../../workbook/problem';
 import { cellAt, findSheet } from '../../workbook/snapshot';
-import type { Book, FormulaCell } from '../compile/book';
-import { FormulaSyntaxError } from '../compile/parseFormula';
-import { surveyFormula } from '../compile/surveyFormula';
 import { locateCells } from '../editSnapshot';
 import type { Model } from '../model';
+import type { Book, FormulaCell } from '../survey/book';
+import { surveyFormula } from '../survey/surveyFormula';
 
 /** A cell, or a figure that no cell holds, as a report names it. */
 export interface Subject {

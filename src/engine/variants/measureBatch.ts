@@ -1,13 +1,13 @@
-import { settled } from '../../actuarial/capital/settled';
-import { Estimate } from '../../actuarial/estimate';
-import type { Sample } from '../../actuarial/sample';
 import { varies } from '../../functions/callOnColumns';
-import type { Term } from '../../functions/columns/varying';
+import type { Term } from '../../ir/varying';
+import { Estimate } from '../../statistics/estimate';
+import type { Sample } from '../../statistics/sample';
+import { settled } from '../../statistics/settled';
 import type { CellAddress } from '../../workbook/address';
 import type { Problem } from '../../workbook/problem';
 import { isError } from '../../workbook/value';
-import { type Outcome, problemsBehind } from '../compile/outcome';
 import type { Setting } from '../editSnapshot';
+import { type Outcome, problemsBehind } from '../lower/outcome';
 import type { Model } from '../model';
 import { estimatesOf } from '../samplingNoise';
 import { readTarget } from '../targets';

@@ -1,9 +1,9 @@
 import type { Area } from '../../functions/operand';
 import { type CellAddress, contains, formatCell } from '../../workbook/address';
-import type { Book, FormulaCell } from '../compile/book';
-import type { Dependencies } from '../compile/dependencies';
-import { surveyFormula } from '../compile/surveyFormula';
-import { areasReadBy, savedValuesCalculator } from '../savedValues';
+import { areasReadBy, savedValuesCalculator } from '../check/savedValues';
+import type { Book, FormulaCell } from '../survey/book';
+import type { Dependencies } from '../survey/dependencies';
+import { surveyFormula } from '../survey/surveyFormula';
 
 const MOST_REMEMBERED = 64;
 

@@ -1,12 +1,12 @@
 import { varies } from '../../functions/callOnColumns';
 import { caughtError } from '../../functions/callPlain';
-import type { Term } from '../../functions/columns/varying';
+import type { Term } from '../../ir/varying';
 import { Matrix } from '../../workbook/matrix';
 import { cellError, isError, type Value } from '../../workbook/value';
-import type { Calculator } from '../compile/calculator';
-import { ABANDON, Outcome, problemsBehind } from '../compile/outcome';
-import type { StrategyRequest } from '../compile/world';
 import type { Setting } from '../editSnapshot';
+import type { Calculator } from '../lower/calculator';
+import { ABANDON, Outcome, problemsBehind } from '../lower/outcome';
+import type { StrategyRequest } from '../lower/world';
 import type { Model } from '../model';
 import { DecisionTable } from './decisionTable';
 

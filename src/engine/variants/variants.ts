@@ -1,11 +1,11 @@
 import { formatCell } from '../../workbook/address';
 import type { Matrix } from '../../workbook/matrix';
 import { cellAt } from '../../workbook/snapshot';
-import { Book, type FormulaCell } from '../compile/book';
-import type { Dependencies } from '../compile/dependencies';
 import { type CellEdit, editSnapshot, labelsOf, type Setting, settingEdit } from '../editSnapshot';
 import type { Model } from '../model';
 import { MOST_SPILL_ROUNDS, spillEdit, unsettledSpill } from '../spills';
+import { Book, type FormulaCell } from '../survey/book';
+import type { Dependencies } from '../survey/dependencies';
 import { reachOf } from './reach';
 
 /** What a model takes over from another, in place of working it out again. */

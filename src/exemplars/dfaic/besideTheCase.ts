@@ -1,8 +1,8 @@
-import { comparison } from '../../reports/kit/comparison';
-import { FORMATS } from '../../reports/kit/houseStyle';
-import { calculated, data, published } from '../../reports/kit/series';
-import type { ExtraSheet } from '../company/companySheets';
-import { PERCENT } from '../company/frame';
+import type { ExtraSheet } from '../../models/company/companySheets';
+import { PERCENT } from '../../models/company/frame';
+import { comparison } from '../../sheets/comparison';
+import { FORMATS } from '../../sheets/houseStyle';
+import { calculated, data, published } from '../../sheets/series';
 import { addNotes } from '../withNotes';
 import { CASE_BALANCES, CASE_INCOME, CASE_LINES } from './caseFigures';
 

@@ -1,4 +1,4 @@
-import { companySheets } from '../company/companySheets';
+import { companySheets } from '../../models/company/companySheets';
 import type { Exemplar } from '../exemplar';
 import { besideTheCase } from './besideTheCase';
 import { DFAIC } from './dfaicSpec';

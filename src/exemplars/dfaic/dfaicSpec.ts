@@ -1,5 +1,5 @@
-import type { CompanySpec, Holding, LineSpec } from '../company/spec';
-import { usualScenarios } from '../company/starterCompany';
+import type { CompanySpec, Holding, LineSpec } from '../../models/company/spec';
+import { usualScenarios } from '../../models/company/starterCompany';
 import { CASE_BALANCES as BALANCES, CASE_BONDS, CASE_INCOME, CASE_LINES } from './caseFigures';
 
 const PROPERTY_COVER = { ExcessRetention: 1000, ExcessLimit: 19_000, PolicyLimit: 5000 };

@@ -4,11 +4,11 @@ import {
   matchedParameters,
   matchQuantiles,
 } from '../../actuarial/distributions/matchQuantiles';
+import { type CallEnvironment, type Comparable, parseNumberText } from '../../workbook/coercion';
 import { Matrix } from '../../workbook/matrix';
+import { fail } from '../../workbook/value';
 import { caughtError } from '../callPlain';
-import { type CallEnvironment, type Comparable, parseNumberText } from '../coercion';
 import { defineFunction } from '../define';
-import { fail } from '../operand';
 import { number, repeatedPairs, scalar, word } from '../parameters';
 
 function readKind(given: Comparable, names: readonly string[], environment: CallEnvironment): Condition[0] {

@@ -1,5 +1,5 @@
-import { Book } from '../../engine/compile/book';
-import { savedValuesCalculator } from '../../engine/savedValues';
+import { savedValuesCalculator } from '../../engine/check/savedValues';
+import { Book } from '../../engine/survey/book';
 import { type Box, boxAt, cellKey, columnOf, heightOf, positionsIn, rowOf, widthOf } from '../../workbook/address';
 import { Matrix } from '../../workbook/matrix';
 import type { Cell, Snapshot } from '../../workbook/snapshot';

@@ -1,6 +1,6 @@
 import type { Simulation } from '../../engine/simulation';
-import { storedRunOf, storedStatePlan } from '../../reports/storedState';
-import { readSettings, type Settings } from '../../workbook/settings';
+import { readSettings, type Settings } from '../../persistence/settings';
+import { storedRunOf, storedStatePlan } from '../../persistence/storedState';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { cellAt } from '../../workbook/snapshot';
 import type { XlsxPatch } from './patchXlsx';

@@ -1,12 +1,12 @@
+import { data, type Entry } from '../../sheets/series';
+import { SheetBuilder } from '../../sheets/sheetBuilder';
 import { boxAt, type CellAddress, formatAbsolute, cellKey, formatCell } from '../../workbook/address';
+import { OPTIMISER_HEADINGS, TABLE_NAMES, type TableTool, TODAY } from '../../workbook/decisionTables';
 import { labelOf } from '../../workbook/labels';
 import { UsageError } from '../../workbook/problem';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { cellAt, findSheet, type Snapshot } from '../../workbook/snapshot';
 import { spilledCells } from '../../workbook/spilledCells';
-import { data, type Entry } from '../kit/series';
-import { SheetBuilder } from '../kit/sheetBuilder';
-import { OPTIMISER_HEADINGS, TABLE_NAMES, type TableTool, TODAY } from '../../workbook/decisionTables';
 
 const SPARE_ROWS = 6;
 const MORE_ROWS = `To add an input or a figure, refer to its cell under ${TODAY}, as in =Sheet!B2.`;

@@ -1,12 +1,12 @@
+import { roundGrid } from '../../analysis/summaries/chartRange';
+import { cumulativePoints } from '../../analysis/summaries/cumulativePoints';
+import { histogram } from '../../analysis/summaries/histogram';
 import type { Output } from '../../engine/simulation';
 import { percentLabel } from '../../numerics/percentLabel';
-import { roundGrid } from '../figures/chartRange';
-import { cumulativePoints } from '../figures/cumulativePoints';
-import { histogram } from '../figures/histogram';
-import { FORMATS } from '../kit/houseStyle';
-import { data, type Series } from '../kit/series';
-import type { Chart, SheetBuilder } from '../kit/sheetBuilder';
-import { axisFormat, formatOfOutput, resolving } from '../numberFormats';
+import { FORMATS } from '../../sheets/houseStyle';
+import { axisFormat, formatOfOutput, resolving } from '../../sheets/numberFormats';
+import { data, type Series } from '../../sheets/series';
+import type { Chart, SheetBuilder } from '../../sheets/sheetBuilder';
 
 /** With more outputs than this, curves get fewer points, so that the sheet stays quick to write. */
 const MOST_IN_FULL_DETAIL = 20;

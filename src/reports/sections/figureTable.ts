@@ -1,8 +1,8 @@
-import type { Sample } from '../../actuarial/sample';
-import type { Figure } from '../figures/figure';
-import { data, type Entry, type Series } from '../kit/series';
-import type { SheetBuilder } from '../kit/sheetBuilder';
-import { resolving } from '../numberFormats';
+import type { Figure } from '../../analysis/summaries/figure';
+import { resolving } from '../../sheets/numberFormats';
+import { data, type Entry, type Series } from '../../sheets/series';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
+import type { Sample } from '../../statistics/sample';
 
 export const NOT_DEFINED = '–';
 

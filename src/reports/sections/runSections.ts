@@ -1,12 +1,12 @@
 import type { Simulation } from '../../engine/simulation';
 import type { Sampling } from '../../numerics/streams';
+import { PRODUCT_VERSION } from '../../persistence/productVersion';
+import { FORMATS } from '../../sheets/houseStyle';
+import { data } from '../../sheets/series';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { formatCell } from '../../workbook/address';
 import type { Input } from '../../workbook/inputs';
 import { formatCount } from '../../workbook/limits';
-import { FORMATS } from '../kit/houseStyle';
-import { data } from '../kit/series';
-import type { SheetBuilder } from '../kit/sheetBuilder';
-import { PRODUCT_VERSION } from '../productVersion';
 
 const MOST_LISTED = 500;
 export const SAMPLING_NAMES: Record<Sampling, string> = {

@@ -1,12 +1,12 @@
-import { correlation } from '../../actuarial/moments';
+import { figureOf } from '../../analysis/summaries/figure';
+import { momentFigures, PERCENTILES, percentileFigure } from '../../analysis/summaries/outputFigures';
 import type { Output } from '../../engine/simulation';
 import { percentLabel } from '../../numerics/percentLabel';
+import { FORMATS } from '../../sheets/houseStyle';
+import { formatOfOutput } from '../../sheets/numberFormats';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
+import { correlation } from '../../statistics/moments';
 import { formatPosition } from '../../workbook/address';
-import { figureOf } from '../figures/figure';
-import { momentFigures, PERCENTILES, percentileFigure } from '../figures/outputFigures';
-import { FORMATS } from '../kit/houseStyle';
-import type { SheetBuilder } from '../kit/sheetBuilder';
-import { formatOfOutput } from '../numberFormats';
 import { type FigureRow, figureTable, NOT_DEFINED } from './figureTable';
 
 /** As many as fit across the page. It also bounds the time, which grows with their square. */

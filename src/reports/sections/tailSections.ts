@@ -1,11 +1,11 @@
-import type { Tail } from '../../actuarial/ranking';
+import type { Portfolio, Risks } from '../../analysis/summaries/inferRisks';
+import { TAIL_SIZES, tailAllocation, tvarFigure } from '../../analysis/summaries/tailFigures';
 import type { Output } from '../../engine/simulation';
 import { percentLabel } from '../../numerics/percentLabel';
-import type { Portfolio, Risks } from '../figures/inferRisks';
-import { TAIL_SIZES, tailAllocation, tvarFigure } from '../figures/tailFigures';
-import { FORMATS } from '../kit/houseStyle';
-import type { SheetBuilder } from '../kit/sheetBuilder';
-import { formatOfOutput } from '../numberFormats';
+import { FORMATS } from '../../sheets/houseStyle';
+import { formatOfOutput } from '../../sheets/numberFormats';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
+import type { Tail } from '../../statistics/ranking';
 import { figureTable } from './figureTable';
 import { rowOfOutput } from './statisticsSections';
 

@@ -1,6 +1,6 @@
 import { plot } from '@observablehq/plot';
 import { type PointerEvent, type ReactNode, useLayoutEffect, useRef, useState } from 'react';
-import type { ChartData } from '../../../reports/figures/chartData';
+import type { ChartData } from '../../../analysis/summaries/chartData';
 import { usePane } from '../hooks';
 import { colorOf, plotOptions } from './plotOptions';
 

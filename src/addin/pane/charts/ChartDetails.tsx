@@ -1,7 +1,7 @@
 import { Button } from '@fluentui/react-components';
 import { type ReactNode, useState } from 'react';
+import type { ChartData } from '../../../analysis/summaries/chartData';
 import { reportSheetName } from '../../../workbook/reportMarker';
-import type { ChartData } from '../../../reports/figures/chartData';
 import type { Session } from '../../session/session';
 import { CellLink, WithLinks } from '../controls/CellLink';
 import { usePane } from '../hooks';

@@ -1,9 +1,9 @@
 import { Checkbox, Slider } from '@fluentui/react-components';
 import { type ReactNode, useState } from 'react';
-import { roundGrid } from '../../../reports/figures/chartRange';
-import type { ChartData } from '../../../reports/figures/chartData';
-import type { DistributionView } from '../../explore/distributionChart';
-import type { OutputEntry } from '../../explore/overview';
+import type { DistributionView } from '../../../analysis/explore/distributionChart';
+import type { OutputEntry } from '../../../analysis/explore/overview';
+import type { ChartData } from '../../../analysis/summaries/chartData';
+import { roundGrid } from '../../../analysis/summaries/chartRange';
 import { Answered } from '../controls/Answered';
 import { NumberEntry } from '../controls/Entry';
 import { LongList } from '../controls/LongList';

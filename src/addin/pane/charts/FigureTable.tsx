@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Measured } from '../../../reports/figures/chartData';
+import type { Measured } from '../../../analysis/summaries/chartData';
 import { usePane } from '../hooks';
 
 export interface FigureLine extends Partial<Measured> {

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { PlainFigure, PlainTable } from '../../../reports/capital/plainCapital';
+import type { PlainFigure, PlainTable } from '../../../analysis/capital/plainCapital';
 import { WithLinks } from '../controls/CellLink';
 import { Choice } from '../controls/Choice';
 import { type FigureLine, FigureTable } from './FigureTable';

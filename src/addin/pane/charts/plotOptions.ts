@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
-import { CHART_COLORS } from '../../../reports/kit/houseStyle';
-import { axisFormat } from '../../../reports/numberFormats';
-import { roundGrid } from '../../../reports/figures/chartRange';
-import type { ChartAxisData, ChartData, ChartPoint } from '../../../reports/figures/chartData';
+import type { ChartAxisData, ChartData, ChartPoint } from '../../../analysis/summaries/chartData';
+import { roundGrid } from '../../../analysis/summaries/chartRange';
+import { CHART_COLORS } from '../../../sheets/houseStyle';
+import { axisFormat } from '../../../sheets/numberFormats';
 import type { Numbers } from '../numbers';
 
 /** Error bars are 95% intervals. */

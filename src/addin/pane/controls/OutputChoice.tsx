@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import type { Tail } from '../../../actuarial/ranking';
-import type { OutputEntry } from '../../explore/overview';
+import type { OutputEntry } from '../../../analysis/explore/overview';
+import type { Tail } from '../../../statistics/ranking';
 import { Choice, optionsOf } from './Choice';
 
 export const TAIL_OPTIONS = optionsOf<Tail>({ upper: 'High (a loss)', lower: 'Low (an income)' });

@@ -1,6 +1,6 @@
-import type { Tail } from '../../../actuarial/ranking';
-import type { DecisionRequest, Tool } from '../../../reports/decisions/decide';
-import type { SweepRequest } from '../../../reports/decisions/sweep';
+import type { DecisionRequest, Tool } from '../../../analysis/decisions/decide';
+import type { SweepRequest } from '../../../analysis/decisions/sweep';
+import type { Tail } from '../../../statistics/ranking';
 import { UsageError } from '../../../workbook/problem';
 import { RANGE_SEPARATOR } from './CellEntry';
 

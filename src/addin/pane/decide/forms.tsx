@@ -1,9 +1,9 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
-import type { Tail } from '../../../actuarial/ranking';
-import type { Tool } from '../../../reports/decisions/decide';
-import { USUAL_CHANGE, USUAL_SEARCH } from '../../../reports/decisions/usualSettings';
+import type { Tool } from '../../../analysis/decisions/decide';
+import { USUAL_CHANGE, USUAL_SEARCH } from '../../../analysis/decisions/usualSettings';
 import { tableTemplate } from '../../../reports/decisions/tableTemplate';
+import type { Tail } from '../../../statistics/ranking';
 import { positionsIn } from '../../../workbook/address';
 import { TABLE_NAMES, type TableTool } from '../../../workbook/decisionTables';
 import { Choice, optionsOf } from '../controls/Choice';

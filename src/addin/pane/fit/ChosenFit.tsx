@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Family } from '../../../actuarial/distributions/family';
 import { drawNameOf } from '../../../functions/dfa/draws/createDistribution';
-import { resolving } from '../../../reports/numberFormats';
+import { resolving } from '../../../sheets/numberFormats';
 import { cornerOf } from '../../sheetRanges';
 import { FigureTable } from '../charts/FigureTable';
 import { Answered } from '../controls/Answered';

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
-import { resolving } from '../../../reports/numberFormats';
+import { resolving } from '../../../sheets/numberFormats';
 import type { Value } from '../../../workbook/value';
 import { colorOf } from '../charts/plotOptions';
 import { usePane } from '../hooks';

@@ -1,6 +1,6 @@
 import { Button, Field, Input } from '@fluentui/react-components';
 import { type ReactNode, useState } from 'react';
-import { companySheets } from '../../../exemplars/company/companySheets';
+import { companySheets } from '../../../models/company/companySheets';
 import {
   type CompanyRequest,
   lastYear,
@@ -8,7 +8,7 @@ import {
   namesIn,
   starterCompany,
   USUAL_REQUEST,
-} from '../../../exemplars/company/starterCompany';
+} from '../../../models/company/starterCompany';
 import { UsageError } from '../../../workbook/problem';
 import type { SheetPlan } from '../../../workbook/sheetPlan';
 import { insertExemplar } from '../../session/editWorkbook';

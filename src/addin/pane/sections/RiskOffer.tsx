@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { RiskEdits } from '../../../functions/risk/conversionRecord';
+import type { RiskEdits } from '../../../functions/dialects/risk/conversionRecord';
 import { formatCell } from '../../../workbook/address';
 import type { Problem } from '../../../workbook/problem';
 import type { Session } from '../../session/session';

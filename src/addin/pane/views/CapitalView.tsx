@@ -1,8 +1,8 @@
 import { Button } from '@fluentui/react-components';
 import { type ReactNode, useState } from 'react';
 import type { MeasureName } from '../../../actuarial/capital/measures';
-import type { Tail } from '../../../actuarial/ranking';
-import { type CapitalRequest, DEFAULT_CAPITAL } from '../../../reports/capital/capitalRequest';
+import { type CapitalRequest, DEFAULT_CAPITAL } from '../../../analysis/capital/capitalRequest';
+import type { Tail } from '../../../statistics/ranking';
 import { formatRange } from '../../sheetRanges';
 import type { QueryResult } from '../../worker/queries';
 import { FigureTable } from '../charts/FigureTable';

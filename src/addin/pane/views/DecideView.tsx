@@ -1,6 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import { type ReactNode, useState } from 'react';
-import type { Tool } from '../../../reports/decisions/decide';
+import type { Tool } from '../../../analysis/decisions/decide';
 import { type Decided, isOccupied } from '../../session/store';
 import { Chart } from '../charts/Chart';
 import { OneColumn } from '../charts/OneColumn';

@@ -1,8 +1,8 @@
 import { Button } from '@fluentui/react-components';
 import { type ReactNode, useState } from 'react';
-import type { Tail } from '../../../actuarial/ranking';
-import type { ChartData } from '../../../reports/figures/chartData';
-import type { Overview } from '../../explore/overview';
+import type { Overview } from '../../../analysis/explore/overview';
+import type { ChartData } from '../../../analysis/summaries/chartData';
+import type { Tail } from '../../../statistics/ranking';
 import { formatRange } from '../../sheetRanges';
 import { Chart, CHART_HEIGHT } from '../charts/Chart';
 import { ChartDetails } from '../charts/ChartDetails';

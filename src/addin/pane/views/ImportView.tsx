@@ -1,6 +1,6 @@
 import { Button, Field, Input } from '@fluentui/react-components';
 import { type ReactNode, useRef, useState } from 'react';
-import { importCsv, type ImportOptions } from '../../../hosts/csv/importCsv';
+import { importCsv, type ImportOptions } from '../../../models/imports/importCsv';
 import { Choice, optionsOf } from '../controls/Choice';
 import { Fold, Section } from '../controls/Section';
 import { usePane } from '../hooks';

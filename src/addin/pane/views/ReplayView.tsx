@@ -1,8 +1,8 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
+import type { Overview } from '../../../analysis/explore/overview';
+import type { ListedValue } from '../../../analysis/explore/replayTrial';
 import { formatCell } from '../../../workbook/address';
-import type { Overview } from '../../explore/overview';
-import type { ListedValue } from '../../explore/replayTrial';
 import { groupBy } from '../../../workbook/groupBy';
 import { currentRunOf, type ReplayState } from '../../session/store';
 import { Answered, WhenCurrent } from '../controls/Answered';

@@ -1,8 +1,8 @@
-import { decisionRow } from '../../../reports/kit/decisionRow';
-import { FORMATS } from '../../../reports/kit/houseStyle';
-import type { SheetBuilder } from '../../../reports/kit/sheetBuilder';
+import type { ExtraSheet } from '../../../models/company/companySheets';
+import { decisionRow } from '../../../sheets/decisionRow';
+import { FORMATS } from '../../../sheets/houseStyle';
+import type { SheetBuilder } from '../../../sheets/sheetBuilder';
 import { OPTIMISER_HEADINGS, TABLE_NAMES, TODAY } from '../../../workbook/decisionTables';
-import type { ExtraSheet } from '../../company/companySheets';
 
 const { money, percent, count } = FORMATS;
 

@@ -1,4 +1,4 @@
-import type { SheetBuilder } from '../../../reports/kit/sheetBuilder';
+import type { SheetBuilder } from '../../../sheets/sheetBuilder';
 import type { Answers } from './papersAnswers';
 
 /** The papers' answers, below our figures. */

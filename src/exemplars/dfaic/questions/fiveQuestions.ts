@@ -1,10 +1,10 @@
-import { type ComparedFigure, comparison } from '../../../reports/kit/comparison';
-import { FORMATS } from '../../../reports/kit/houseStyle';
-import { calculated, input, type Series } from '../../../reports/kit/series';
-import { SheetBuilder } from '../../../reports/kit/sheetBuilder';
-import type { ExtraSheet } from '../../company/companySheets';
-import type { Frame } from '../../company/frame';
-import { overHorizon } from '../../company/reports/capital';
+import type { ExtraSheet } from '../../../models/company/companySheets';
+import type { Frame } from '../../../models/company/frame';
+import { overHorizon } from '../../../models/company/reports/capital';
+import { type ComparedFigure, comparison } from '../../../sheets/comparison';
+import { FORMATS } from '../../../sheets/houseStyle';
+import { calculated, input, type Series } from '../../../sheets/series';
+import { SheetBuilder } from '../../../sheets/sheetBuilder';
 import { addNotes } from '../../withNotes';
 import { inMillions, papersSay } from './answers';
 import { allocation, returns, unitGains } from './lineQuestions';

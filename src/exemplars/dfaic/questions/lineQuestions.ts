@@ -1,9 +1,9 @@
-import { FORMATS } from '../../../reports/kit/houseStyle';
-import { calculated, data, published, type Series, withErrors } from '../../../reports/kit/series';
-import type { SheetBuilder } from '../../../reports/kit/sheetBuilder';
-import type { Frame } from '../../company/frame';
-import { overHorizon } from '../../company/reports/capital';
-import { ALLOCATION } from '../../dueDiligence/publishedFigures';
+import type { Frame } from '../../../models/company/frame';
+import { overHorizon } from '../../../models/company/reports/capital';
+import { FORMATS } from '../../../sheets/houseStyle';
+import { calculated, data, published, type Series, withErrors } from '../../../sheets/series';
+import type { SheetBuilder } from '../../../sheets/sheetBuilder';
+import { ALLOCATION } from '../../due-diligence/publishedFigures';
 import { papersSay } from './answers';
 import { BOHRA, ON_ALLOCATION, ON_RETURNS, PRINTED_SHARES } from './papersAnswers';
 

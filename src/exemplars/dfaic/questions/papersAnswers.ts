@@ -1,5 +1,5 @@
-import { ALLOCATION } from '../../dueDiligence/publishedFigures';
-import { PRINTED } from '../../valueOfRisk/publishedFigures';
+import { ALLOCATION } from '../../due-diligence/publishedFigures';
+import { PRINTED } from '../../value-of-risk/publishedFigures';
 
 /** What the responses to the case conclude. Each is a paper and its answer. */
 export type Answers = readonly (readonly [paper: string, answer: string])[];

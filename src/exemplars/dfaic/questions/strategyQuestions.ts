@@ -1,6 +1,6 @@
-import { FORMATS } from '../../../reports/kit/houseStyle';
-import { calculated, type Series, type SeriesOptions, withErrors } from '../../../reports/kit/series';
-import type { SheetBuilder } from '../../../reports/kit/sheetBuilder';
+import { FORMATS } from '../../../sheets/houseStyle';
+import { calculated, type Series, type SeriesOptions, withErrors } from '../../../sheets/series';
+import type { SheetBuilder } from '../../../sheets/sheetBuilder';
 import { TABLE_NAMES } from '../../../workbook/decisionTables';
 import { MIXES, PROGRAMMES } from './alternatives';
 import { inMillions, papersSay } from './answers';

@@ -1,9 +1,9 @@
 import { pertShapes } from '../../../actuarial/distributions/boundedFamilies';
 import { findFamily } from '../../../actuarial/distributions/families';
+import { type Column, constantOf } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import type { Numeric } from '../../../ir/graph';
 import { cellError } from '../../../workbook/value';
-import { type Column, constantOf } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import type { Numeric } from '../../columns/graph';
 import { keyOf } from './createDistribution';
 import { fixedQuantile } from './fixedQuantile';
 

@@ -1,10 +1,10 @@
-import { numberColumn } from '../../columns/coerceColumns';
-import { numberTerm, type Term } from '../../columns/varying';
+import type { Expression } from '../../../formula/expression';
+import { numberColumn } from '../../../ir/coerceColumns';
+import { ancestorsOf, type Column } from '../../../ir/column';
+import { numberTerm, type Term } from '../../../ir/varying';
+import { cellError } from '../../../workbook/value';
 import { defineForm } from '../../define';
 import { isGiven, onlyTerm, valuesOf } from '../../forms';
-import { cellError } from '../../../workbook/value';
-import type { Expression } from '../../../workbook/expression';
-import { ancestorsOf, type Column } from '../../columns/column';
 import { number, optional } from '../../parameters';
 
 /** Whether a claim's amount is random, yet was drawn once for the whole trial. Choosing among such amounts is no better. */

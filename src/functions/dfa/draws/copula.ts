@@ -1,18 +1,17 @@
 import { type Archimedean, thetaFromTau } from '../../../actuarial/dependence/archimedean';
 import { CORRELATION_KINDS, type CorrelationKind } from '../../../actuarial/dependence/correlationKinds';
+import type { Column } from '../../../ir/column';
+import { numberTerm } from '../../../ir/varying';
 import { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
+import { isBlank } from '../../../workbook/numberAt';
+import { fail, type Value } from '../../../workbook/value';
 import { coerceArgument } from '../../callPlain';
-import type { Column } from '../../columns/column';
-import { numberTerm } from '../../columns/varying';
 import type { FormulaContext } from '../../context';
 import { defineForm } from '../../define';
 import { isGiven, matrixOf, termOf } from '../../forms';
-import { fail } from '../../operand';
 import { number, optional, type Parameter, range, word } from '../../parameters';
 import { archimedeanUniforms, studentUniforms } from './copulaColumns';
 import { awaitsStatistic, correlatedNormal, factorOf, MOST_VARIABLES, readCorrelations } from './correlations';
-import { isBlank } from './numberAt';
 
 const NAME = 'DFA.COPULA';
 const FAMILIES = [

@@ -1,13 +1,13 @@
 import { type Archimedean, kanter } from '../../../actuarial/dependence/archimedean';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { SMALLEST_UNIFORM } from '../../../ir/graph';
+import { tableCache } from '../../../ir/tabulateCache';
+import { type CurveTable, readCurve, tabulateCurve } from '../../../ir/tabulateCurve';
+import { tabulateQuantile } from '../../../ir/tabulateQuantile';
 import { normalQuantile } from '../../../numerics/normal';
 import { studentCdf, studentQuantile } from '../../../numerics/special/student';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { SMALLEST_UNIFORM } from '../../columns/graph';
-import { tableCache } from '../../columns/tabulateCache';
-import { type CurveTable, readCurve, tabulateCurve } from '../../columns/tabulateCurve';
-import { tabulateQuantile } from '../../columns/tabulateQuantile';
-import { fail } from '../../operand';
+import { fail } from '../../../workbook/value';
 import { expm1, tabulated } from './columnForms';
 import { clamped } from './fixedQuantile';
 

@@ -1,18 +1,17 @@
 import { type CorrelationKind, toNormalCorrelations } from '../../../actuarial/dependence/correlationKinds';
 import { correlationChanges } from '../../../actuarial/dependence/nearestCorrelation';
 import { EIGENVALUE_ROUNDING, normalFactor } from '../../../actuarial/dependence/normalFactor';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { isVarying, type Term } from '../../../ir/varying';
 import { symmetricEigen } from '../../../numerics/symmetricEigen';
+import type { CallEnvironment } from '../../../workbook/coercion';
 import { formatCount } from '../../../workbook/limits';
 import type { Matrix } from '../../../workbook/matrix';
-import { type CellError, cellError, isError, type Value } from '../../../workbook/value';
+import { failAt, numberAt, placeOf } from '../../../workbook/numberAt';
+import { type CellError, cellError, fail, isError, type Value } from '../../../workbook/value';
 import { varies } from '../../callOnColumns';
-import type { CallEnvironment } from '../../coercion';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { isVarying, type Term } from '../../columns/varying';
 import type { FormulaContext } from '../../context';
-import { fail } from '../../operand';
-import { failAt, numberAt, placeOf } from './numberAt';
 
 export const MOST_VARIABLES = 1000;
 /** A calculated matrix may miss symmetry, or a diagonal of 1, by this much. */

@@ -1,12 +1,11 @@
 import type { Distribution } from '../../../actuarial/distributions/distribution';
 import { type Family, type FamilyParameter, isList } from '../../../actuarial/distributions/family';
+import { tableCache } from '../../../ir/tabulateCache';
+import type { CallEnvironment } from '../../../workbook/coercion';
 import { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
-import type { CallEnvironment } from '../../coercion';
-import { tableCache } from '../../columns/tabulateCache';
-import { fail } from '../../operand';
+import { failAt, numberAt, placeOf } from '../../../workbook/numberAt';
+import { fail, type Value } from '../../../workbook/value';
 import { array, number, type Parameter } from '../../parameters';
-import { failAt, numberAt, placeOf } from './numberAt';
 
 /** A family's parameter as a formula gives it, a number being already within its limits. */
 export type Given = number | Matrix<Value>;

@@ -1,14 +1,14 @@
-import type { Distribution } from '../../../actuarial/distributions/distribution';
 import { countFamilies } from '../../../actuarial/distributions/countFamilies';
+import type { Distribution } from '../../../actuarial/distributions/distribution';
 import { FAMILIES } from '../../../actuarial/distributions/families';
 import type { Family, ParameterValue } from '../../../actuarial/distributions/family';
 import { tailIndexOf } from '../../../actuarial/distributions/moments';
-import { DomainError } from '../../../actuarial/domainError';
+import { type Bounds, type Column, constantOf, UNBOUNDED } from '../../../ir/column';
+import type { Term } from '../../../ir/varying';
+import { DomainError } from '../../../statistics/domainError';
 import { Matrix } from '../../../workbook/matrix';
 import type { Value } from '../../../workbook/value';
 import { varies } from '../../callOnColumns';
-import { type Bounds, type Column, constantOf, UNBOUNDED } from '../../columns/column';
-import type { Term } from '../../columns/varying';
 import type { FormulaContext } from '../../context';
 import { defineFunction, type FunctionDefinition } from '../../define';
 import { uniform } from '../../parameters';

@@ -7,18 +7,17 @@ import {
   skewnessOf,
   varianceOf,
 } from '../../../actuarial/distributions/moments';
+import { numberColumn } from '../../../ir/coerceColumns';
+import type { Column } from '../../../ir/column';
+import { isVarying, numberTerm, Tag, type Term } from '../../../ir/varying';
+import type { CallEnvironment } from '../../../workbook/coercion';
 import { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
+import { fail, type Value } from '../../../workbook/value';
 import { varies } from '../../callOnColumns';
-import type { CallEnvironment } from '../../coercion';
-import { numberColumn } from '../../columns/coerceColumns';
-import type { Column } from '../../columns/column';
-import { isVarying, numberTerm, Tag, type Term } from '../../columns/varying';
 import type { FormulaContext } from '../../context';
 import { defineForm, defineFunction, type FunctionDefinition } from '../../define';
 import { isGiven, matrixOf, termOf } from '../../forms';
 import { warnOfBlank } from '../../numbersAsText';
-import { fail } from '../../operand';
 import { array, number, probability, repeated, text, word } from '../../parameters';
 import { drawNameOf } from './createDistribution';
 import { warnOfInfiniteMean } from './draws';

@@ -1,10 +1,10 @@
 import { runningTails, stepHeight } from '../../../actuarial/distributions/discrete';
 import type { Distribution, Points, Segment, Splice } from '../../../actuarial/distributions/distribution';
-import { type Column, constantOf } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { SMALLEST_UNIFORM } from '../../columns/graph';
-import { tabulateDiscrete } from '../../columns/tabulateDiscrete';
-import { tabulateQuantile } from '../../columns/tabulateQuantile';
+import { type Column, constantOf } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { SMALLEST_UNIFORM } from '../../../ir/graph';
+import { tabulateDiscrete } from '../../../ir/tabulateDiscrete';
+import { tabulateQuantile } from '../../../ir/tabulateQuantile';
 
 /** A distribution with no random parameter. Equal keys stand for equal distributions. */
 export interface Fixed {

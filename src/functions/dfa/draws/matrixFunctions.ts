@@ -1,13 +1,12 @@
 import { imanConover } from '../../../actuarial/dependence/imanConover';
 import { correlationChanges, nearestCorrelation } from '../../../actuarial/dependence/nearestCorrelation';
 import { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
+import { failAt, numberAt, placeOf } from '../../../workbook/numberAt';
+import { fail, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { array, number, optional } from '../../parameters';
 import { CORRELATION } from './copula';
 import { factorOf, readCorrelations } from './correlations';
-import { failAt, numberAt, placeOf } from './numberAt';
 
 const MATRIX = array('matrix', { help: 'The correlations, of which one triangle is enough.' });
 const IMPOSSIBLE = '{1,0.9,-0.5;0.9,1,0.9;-0.5,0.9,1}';

@@ -1,17 +1,16 @@
+import type { Distribution } from '../../../actuarial/distributions/distribution';
 import { FAMILIES, findFamily } from '../../../actuarial/distributions/families';
 import { type Family, isList } from '../../../actuarial/distributions/family';
 import { spliced } from '../../../actuarial/distributions/spliced';
 import { truncated } from '../../../actuarial/distributions/truncated';
-import type { Distribution } from '../../../actuarial/distributions/distribution';
+import type { Term } from '../../../ir/varying';
+import type { CallEnvironment } from '../../../workbook/coercion';
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, type Value } from '../../../workbook/value';
+import { failAt, isBlank, placeOf } from '../../../workbook/numberAt';
+import { fail, isError, type Value } from '../../../workbook/value';
 import { coerceArgument } from '../../callPlain';
-import type { CallEnvironment } from '../../coercion';
-import type { Term } from '../../columns/varying';
-import { fail } from '../../operand';
 import { number, type Parameter } from '../../parameters';
 import { createDistribution, drawNameOf, type Given, keyOf, parametersOf } from './createDistribution';
-import { failAt, isBlank, placeOf } from './numberAt';
 
 interface Member<T> {
   readonly family: Family;

@@ -1,8 +1,8 @@
 import { LEAST_MASS, NOTHING_LEFT } from '../../../actuarial/distributions/truncated';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import type { Numeric } from '../../../ir/graph';
 import { cellError } from '../../../workbook/value';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import type { Numeric } from '../../columns/graph';
 import { logVarianceOf } from './columnForms';
 
 /** A value's distance from the centre of the underlying normal, and that normal's standard deviation. */

@@ -1,13 +1,12 @@
 import { fitRegimes } from '../../../actuarial/economy/fitRegimes';
 import { fitReversion } from '../../../actuarial/economy/fitReversion';
+import { type CallEnvironment, parseNumberText } from '../../../workbook/coercion';
 import { formatCount, LIMITS } from '../../../workbook/limits';
 import { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
-import { type CallEnvironment, parseNumberText } from '../../coercion';
+import { failAt, isBlank, numberAt, placeOf } from '../../../workbook/numberAt';
+import { fail, type Value } from '../../../workbook/value';
 import { defineFunction } from '../../define';
-import { fail } from '../../operand';
 import { array, number, optional, word } from '../../parameters';
-import { failAt, isBlank, numberAt, placeOf } from '../draws/numberAt';
 import { checkList } from '../reserves/arguments';
 
 /** The numbers of a history, and the place of the first. A heading and blank ends are passed over; a gap is not. */

@@ -1,15 +1,14 @@
+import { type Column, constantOf } from '../../../ir/column';
+import type { Term } from '../../../ir/varying';
 import { LIMITS } from '../../../workbook/limits';
 import { Matrix } from '../../../workbook/matrix';
-import { cellError, isError } from '../../../workbook/value';
+import { failAt, isBlank, placeOf } from '../../../workbook/numberAt';
+import { cellError, fail, isError } from '../../../workbook/value';
 import { columnWithinLimits } from '../../callOnColumns';
 import { describeLimits } from '../../callPlain';
-import { type Column, constantOf } from '../../columns/column';
-import type { Term } from '../../columns/varying';
 import type { FormulaContext } from '../../context';
 import type { FormFunction } from '../../define';
-import { fail } from '../../operand';
 import { elements, number, optional, type Parameter, type ParameterOptions } from '../../parameters';
-import { failAt, isBlank, placeOf } from '../draws/numberAt';
 import { checkList } from '../reserves/arguments';
 import { columnAt, defineOnColumns } from '../reserves/defineOnColumns';
 

@@ -1,10 +1,10 @@
 import { type GeneratorParameters, NO_FLOOR, type ParameterName } from '../../../actuarial/economy/generatorParameters';
 import { inflationYield, realYield, type YieldLine } from '../../../actuarial/economy/yieldCurves';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import type { Numeric } from '../../columns/graph';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import type { Numeric } from '../../../ir/graph';
+import { fail } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
-import { fail } from '../../operand';
 import { MONTHS } from './definePath';
 import { type Regime, RegimeWalk, revert } from './steps';
 

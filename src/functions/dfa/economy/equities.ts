@@ -1,9 +1,9 @@
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import type { Term } from '../../../ir/varying';
 import type { Matrix } from '../../../workbook/matrix';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import type { Term } from '../../columns/varying';
+import { fail } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
-import { fail } from '../../operand';
 import { elements, optional, word } from '../../parameters';
 import { alongRates, definePath, limitedAt, MONTHS, quantity, RATES, UNIFORMS, uniformsOf } from './definePath';
 import { type Regime, RegimeWalk } from './steps';

@@ -1,8 +1,8 @@
 import { GENERATOR_PARAMETERS, NO_FLOOR, PARAMETER_NAMES } from '../../../actuarial/economy/generatorParameters';
+import type { Column } from '../../../ir/column';
 import { Matrix } from '../../../workbook/matrix';
-import type { Column } from '../../columns/column';
+import { fail } from '../../../workbook/value';
 import { defineFunction } from '../../define';
-import { fail } from '../../operand';
 import { elements, number, optional, range } from '../../parameters';
 import { definePath, MONTHS, YEARS } from './definePath';
 import { CURVES, EconomyWalk, LEVELS, type OwnFigures } from './economyWalk';

@@ -6,14 +6,13 @@ import {
   PARAMETER_NAMES,
 } from '../../../actuarial/economy/generatorParameters';
 import type { NumberLimits } from '../../../actuarial/numberLimits';
+import { constantOf } from '../../../ir/column';
+import { isVarying, type Term } from '../../../ir/varying';
 import { LIMITS } from '../../../workbook/limits';
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, type Value } from '../../../workbook/value';
-import { constantOf } from '../../columns/column';
-import { isVarying, type Term } from '../../columns/varying';
+import { failAt, isBlank, numberAt, placeOf } from '../../../workbook/numberAt';
+import { fail, isError, type Value } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
-import { fail } from '../../operand';
-import { failAt, isBlank, numberAt, placeOf } from '../draws/numberAt';
 import { limitedAt, quantity } from './definePath';
 import { CURVES, LEVELS, type OwnFigures, RETURNS, type SeriesName } from './economyWalk';
 

@@ -1,11 +1,11 @@
+import type { Column } from '../../../ir/column';
+import type { Term } from '../../../ir/varying';
 import { LIMITS } from '../../../workbook/limits';
 import { Matrix } from '../../../workbook/matrix';
-import type { Column } from '../../columns/column';
-import type { Term } from '../../columns/varying';
+import { isBlank, placeOf } from '../../../workbook/numberAt';
+import { fail } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
-import { fail } from '../../operand';
 import { elements } from '../../parameters';
-import { isBlank, placeOf } from '../draws/numberAt';
 import { definePath, demand, limitedAt, quantity, UNIFORMS, uniformsOf, YEARS } from './definePath';
 
 const NAME = 'DFA.MARKOVCHAIN';

@@ -1,7 +1,7 @@
+import { type Column, constantOf } from '../../../ir/column';
+import { Columns } from '../../../ir/columns';
+import type { Numeric } from '../../../ir/graph';
 import { Matrix } from '../../../workbook/matrix';
-import { type Column, constantOf } from '../../columns/column';
-import { Columns } from '../../columns/columns';
-import type { Numeric } from '../../columns/graph';
 import { defineFunction, type FormFunction } from '../../define';
 import { number, optional } from '../../parameters';
 import { alongRates, definePath, demand, MONTHS, quantity, RATES, UNIFORMS, uniformsOf, YEARS } from './definePath';

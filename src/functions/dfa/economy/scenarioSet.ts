@@ -1,9 +1,8 @@
+import type { CallEnvironment } from '../../../workbook/coercion';
 import { LIMITS } from '../../../workbook/limits';
 import type { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
-import type { CallEnvironment } from '../../coercion';
-import { fail } from '../../operand';
-import { failAt, isBlank, numberAt, placeOf } from '../draws/numberAt';
+import { failAt, isBlank, numberAt, placeOf } from '../../../workbook/numberAt';
+import { fail, type Value } from '../../../workbook/value';
 import { MONTHS } from './definePath';
 
 const MOST_SET_PERIODS = MONTHS * LIMITS.pathYears;

@@ -1,6 +1,6 @@
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import type { Numeric } from '../../columns/graph';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import type { Numeric } from '../../../ir/graph';
 
 /** One Euler step: `level` closes the share `pull` of its gap to `mean`, and takes a shock. */
 export const revert = (c: Columns, level: Numeric, mean: Numeric, pull: Numeric, shock: Numeric): Column =>

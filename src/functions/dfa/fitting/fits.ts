@@ -5,9 +5,8 @@ import { type Fit, fitFamily, type Found, rankFamilies } from '../../../actuaria
 import { goodnessOfFit, quantilePoints } from '../../../actuarial/fitting/goodnessOfFit';
 import { SEARCHES } from '../../../actuarial/fitting/searches';
 import { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
+import { fail, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { array, optional, text, word } from '../../parameters';
 import { BASES, readClaims } from './readClaims';
 

@@ -1,10 +1,9 @@
 import type { Claim } from '../../../actuarial/fitting/claims';
+import { looksNumeric } from '../../../workbook/coercion';
 import { formatCount } from '../../../workbook/limits';
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, type Value } from '../../../workbook/value';
-import { looksNumeric } from '../../coercion';
-import { fail } from '../../operand';
-import { failAt, isBlank, placeOf } from '../draws/numberAt';
+import { failAt, isBlank, placeOf } from '../../../workbook/numberAt';
+import { fail, isError, type Value } from '../../../workbook/value';
 
 export const MOST_CLAIMS = 50_000;
 export const BASES = ['ground up', 'payments'] as const;

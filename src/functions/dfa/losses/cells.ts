@@ -1,14 +1,13 @@
+import { numberColumn } from '../../../ir/coerceColumns';
+import type { Numeric } from '../../../ir/graph';
+import { isVarying, type Term } from '../../../ir/varying';
+import type { CallEnvironment } from '../../../workbook/coercion';
 import { formatCount } from '../../../workbook/limits';
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, type Value } from '../../../workbook/value';
+import { failAt, isBlank, numberAt, placeOf } from '../../../workbook/numberAt';
+import { fail, isError, type Value } from '../../../workbook/value';
 import { caughtError } from '../../callPlain';
-import type { CallEnvironment } from '../../coercion';
-import { numberColumn } from '../../columns/coerceColumns';
-import type { Numeric } from '../../columns/graph';
-import { isVarying, type Term } from '../../columns/varying';
 import type { FormulaContext } from '../../context';
-import { fail } from '../../operand';
-import { failAt, isBlank, numberAt, placeOf } from '../draws/numberAt';
 import { folded } from './folding';
 
 /** How the loss and treaty functions read their ranges, so that each complaint names its cell. */

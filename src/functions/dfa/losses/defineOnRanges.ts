@@ -1,8 +1,8 @@
+import type { Numeric } from '../../../ir/graph';
+import { isVarying, numberTerm, type Term } from '../../../ir/varying';
 import { Matrix } from '../../../workbook/matrix';
 import { varies } from '../../callOnColumns';
 import { caughtError } from '../../callPlain';
-import type { Numeric } from '../../columns/graph';
-import { isVarying, numberTerm, type Term } from '../../columns/varying';
 import type { FormulaContext } from '../../context';
 import { defineForm, type FormFunction } from '../../define';
 import { isGiven, matrixOf } from '../../forms';

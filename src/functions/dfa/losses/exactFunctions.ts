@@ -3,10 +3,10 @@ import { aggregateExceedance, occurrenceExceedance } from '../../../actuarial/ca
 import { focalEvents } from '../../../actuarial/catastrophe/focalEvents';
 import { LIMITS } from '../../../workbook/limits';
 import { Matrix } from '../../../workbook/matrix';
+import { isBlank } from '../../../workbook/numberAt';
 import { coerceArgument } from '../../callPlain';
 import { defineFunction, type FunctionDefinition } from '../../define';
 import { array, number, optional, repeated, scalar, text, word } from '../../parameters';
-import { isBlank } from '../draws/numberAt';
 import { readVariable, resolveVariable } from '../draws/readVariable';
 import { type Cell, fixedNumberIn, NOT_NEGATIVE, refuseBlank, refuseCell, rowsOf, SHARE } from './cells';
 import { readEventTable } from './readEventTable';

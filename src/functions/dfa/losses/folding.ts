@@ -1,8 +1,8 @@
 import type { Arithmetic } from '../../../actuarial/reinsurance/arithmetic';
+import { constantOf } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import type { Numeric } from '../../../ir/graph';
 import { ELEMENTWISE, TABULAR } from '../../../numerics/kernels/elementwise';
-import { constantOf } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import type { Numeric } from '../../columns/graph';
 
 export interface Folding extends Arithmetic<Numeric> {
   read(operation: 'rank' | 'gather', x: Numeric, table: Float64Array): Numeric;

@@ -1,9 +1,9 @@
 import { type Account, cede, sees, type Source } from '../../../actuarial/reinsurance/cede';
-import type { Numeric } from '../../columns/graph';
+import type { Numeric } from '../../../ir/graph';
+import { placeOf } from '../../../workbook/numberAt';
 import type { FormulaContext } from '../../context';
 import type { FunctionDefinition } from '../../define';
 import { array, repeated } from '../../parameters';
-import { placeOf } from '../draws/numberAt';
 import { quoted, refuseCell } from './cells';
 import { defineOnRanges } from './defineOnRanges';
 import { folding } from './folding';

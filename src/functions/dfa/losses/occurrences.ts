@@ -1,12 +1,11 @@
 import { betaShapes, type CatastropheEvent, lossOfEvent, totalRate } from '../../../actuarial/catastrophe/eventTable';
+import { numberColumn } from '../../../ir/coerceColumns';
+import type { Numeric } from '../../../ir/graph';
+import { numberTerm, type Term } from '../../../ir/varying';
 import { LIMITS } from '../../../workbook/limits';
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, type Value } from '../../../workbook/value';
-import { numberColumn } from '../../columns/coerceColumns';
-import type { Numeric } from '../../columns/graph';
-import { numberTerm, type Term } from '../../columns/varying';
+import { fail, isError, type Value } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
-import { fail } from '../../operand';
 import { readVariable, type Resolved, resolveVariable } from '../draws/readVariable';
 import {
   type Cell,

@@ -1,5 +1,5 @@
 import { betaShapes, type CatastropheEvent } from '../../../actuarial/catastrophe/eventTable';
-import type { CallEnvironment } from '../../coercion';
+import type { CallEnvironment } from '../../../workbook/coercion';
 import {
   type Cell,
   fixedNumberIn,

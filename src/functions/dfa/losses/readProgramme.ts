@@ -9,10 +9,10 @@ import {
   TREATY_TYPES,
   type TreatyType,
 } from '../../../actuarial/reinsurance/treaty';
-import { parseNumberText } from '../../coercion';
-import type { Numeric } from '../../columns/graph';
+import type { Numeric } from '../../../ir/graph';
+import { parseNumberText } from '../../../workbook/coercion';
+import { placeOf } from '../../../workbook/numberAt';
 import type { FormulaContext } from '../../context';
-import { placeOf } from '../draws/numberAt';
 import {
   type Cell,
   fixedNumberIn,

@@ -1,10 +1,10 @@
 import { inLayer } from '../../../actuarial/reinsurance/arithmetic';
 import { foldOver, type Source } from '../../../actuarial/reinsurance/cede';
+import type { Column } from '../../../ir/column';
+import type { Numeric } from '../../../ir/graph';
 import { streamKeys, uniformAt } from '../../../numerics/streams';
-import type { Column } from '../../columns/column';
-import type { Numeric } from '../../columns/graph';
+import { fail } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
-import { fail } from '../../operand';
 import {
   type Cell,
   cellsOf,

@@ -1,6 +1,6 @@
 import { reinstatementShare, settle } from '../../../actuarial/reinsurance/settle';
 import { PRICINGS } from '../../../actuarial/reinsurance/treaty';
-import type { Numeric } from '../../columns/graph';
+import type { Numeric } from '../../../ir/graph';
 import type { FormulaContext } from '../../context';
 import type { FunctionDefinition } from '../../define';
 import { array, optional } from '../../parameters';

@@ -2,8 +2,8 @@ import { frictionalCosts } from '../../../actuarial/capital/frictionalCost';
 import { riskOf } from '../../../actuarial/capital/risk';
 import { formatCount } from '../../../workbook/limits';
 import { Matrix } from '../../../workbook/matrix';
+import { fail } from '../../../workbook/value';
 import { defineStatistic } from '../../define';
-import { fail } from '../../operand';
 import { array, number, optional, sample } from '../../parameters';
 import { numbersAlong } from './numbersAlong';
 

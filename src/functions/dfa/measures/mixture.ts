@@ -8,9 +8,8 @@ import {
 import { sum } from '../../../numerics/vector';
 import { formatCount } from '../../../workbook/limits';
 import { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
+import { fail, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { array, number, word } from '../../parameters';
 import { numbersAlong } from './numbersAlong';
 

@@ -1,6 +1,5 @@
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, type Value } from '../../../workbook/value';
-import { fail } from '../../operand';
+import { fail, isError, type Value } from '../../../workbook/value';
 
 /** The numbers of one row or column. A blank is 0, and keeps its place. */
 export function numbersAlong(range: Matrix<Value>, name: string): number[] {

@@ -1,9 +1,8 @@
 import type { Measure, Standard } from '../../../actuarial/capital/measure';
 import { type MeasureName, MEASURES } from '../../../actuarial/capital/measures';
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, type Value } from '../../../workbook/value';
+import { fail, isError, type Value } from '../../../workbook/value';
 import { coerceArgument } from '../../callPlain';
-import { fail } from '../../operand';
 import { number } from '../../parameters';
 
 const MOST_TABLE_ROWS = 1000;

@@ -6,8 +6,8 @@ import {
   targetPremium,
 } from '../../../actuarial/capital/financing';
 import { Matrix } from '../../../workbook/matrix';
+import { fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { array, number, optional } from '../../parameters';
 import { numbersAlong } from './numbersAlong';
 

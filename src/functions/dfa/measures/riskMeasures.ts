@@ -6,7 +6,7 @@ import { measured, sizeOf } from '../../../actuarial/capital/measure';
 import { type DistortionName, MEASURE_NAMES, worstShare } from '../../../actuarial/capital/measures';
 import { portfolioOf } from '../../../actuarial/capital/portfolio';
 import { Risk, riskOf, withProbabilities } from '../../../actuarial/capital/risk';
-import { Estimate } from '../../../actuarial/estimate';
+import { Estimate } from '../../../statistics/estimate';
 import { Matrix } from '../../../workbook/matrix';
 import { defineStatistic, type Figure, type FunctionDefinition } from '../../define';
 import { array, logical, optional, parts, sample, word } from '../../parameters';

@@ -1,15 +1,15 @@
 import { MOST_DOWNSIDE_POWER } from '../../../actuarial/capital/measures';
 import { Risk } from '../../../actuarial/capital/risk';
 import { downsideDeviation } from '../../../actuarial/capital/surplus';
-import { mean, standardDeviation } from '../../../actuarial/moments';
-import { probabilityAtMost, valueAtRisk } from '../../../actuarial/quantiles';
-import type { Tail } from '../../../actuarial/ranking';
-import { aligned, type Sample } from '../../../actuarial/sample';
-import { BAND_WIDTH, excessTailValueAtRisk, tailValueAtRisk, valueAtRiskBand } from '../../../actuarial/tailMeasures';
-import { tailWarning, thinTailWarning } from '../../../actuarial/tailWarning';
+import { isVarying } from '../../../ir/varying';
+import { mean, standardDeviation } from '../../../statistics/moments';
+import { probabilityAtMost, valueAtRisk } from '../../../statistics/quantiles';
+import type { Tail } from '../../../statistics/ranking';
+import { aligned, type Sample } from '../../../statistics/sample';
+import { BAND_WIDTH, excessTailValueAtRisk, tailValueAtRisk, valueAtRiskBand } from '../../../statistics/tailMeasures';
+import { tailWarning, thinTailWarning } from '../../../statistics/tailWarning';
 import { defineForm, defineStatistic, type FunctionDefinition, type StatisticEnvironment } from '../../define';
 import { isGiven, termOf } from '../../forms';
-import { isVarying } from '../../columns/varying';
 import { number, optional, probability, sample, text, value, word } from '../../parameters';
 
 export const x = sample('x', { help: 'One cell, for that cell over the trials; or a range, for the numbers in it.' });

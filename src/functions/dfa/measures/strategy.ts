@@ -1,9 +1,9 @@
-import { childrenOf, type Expression } from '../../../workbook/expression';
-import { isError } from '../../../workbook/value';
-import { isVarying } from '../../columns/varying';
+import { childrenOf, type Expression } from '../../../formula/expression';
+import { isVarying } from '../../../ir/varying';
+import { fail, isError } from '../../../workbook/value';
 import { defineForm } from '../../define';
 import { onlyTerm, valuesOf } from '../../forms';
-import { fail, Reference, type Scope } from '../../operand';
+import { Reference, type Scope } from '../../operand';
 import { range, text, value } from '../../parameters';
 
 /** A name that LET or LAMBDA has bound to a value was worked out on today's inputs, and would stay so. */

@@ -1,13 +1,12 @@
 import { linkFactors } from '../../../actuarial/reserves/factors';
 import { agesOf, type Triangle } from '../../../actuarial/reserves/triangle';
+import { MOST_PERIODS } from '../../../tables/triangle/knownAmounts';
+import { namingCells, type PastedTriangle, readTriangle } from '../../../tables/triangle/readTriangle';
+import type { CallEnvironment } from '../../../workbook/coercion';
 import type { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
-import type { CallEnvironment } from '../../coercion';
-import { fail } from '../../operand';
+import { failAt, numberAt, placeOf } from '../../../workbook/numberAt';
+import { fail, type Value } from '../../../workbook/value';
 import { number, optional, range, text, word } from '../../parameters';
-import { failAt, numberAt, placeOf } from '../draws/numberAt';
-import { MOST_PERIODS } from './read/knownAmounts';
-import { namingCells, type PastedTriangle, readTriangle } from './read/readTriangle';
 
 export const EXAMPLE = '{100,180,200,205;110,190,215,"";120,220,"","";130,"","",""}';
 

@@ -1,12 +1,12 @@
 import { fitOverdispersed, type OverdispersedFit, unstableAge } from '../../../actuarial/reserves/overdispersed';
 import { increments, latestOf, type Rows, type Triangle } from '../../../actuarial/reserves/triangle';
 import { chainLadder, developmentLeft } from '../../../actuarial/reserves/ultimates';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import type { Numeric } from '../../../ir/graph';
+import type { Term } from '../../../ir/varying';
 import { sum } from '../../../numerics/vector';
 import { Matrix } from '../../../workbook/matrix';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import type { Numeric } from '../../columns/graph';
-import type { Term } from '../../columns/varying';
 import type { FormulaContext } from '../../context';
 import { optional, word } from '../../parameters';
 import { BY, EXAMPLE, LAYOUT, onTriangle, PERIODS, TRIANGLE } from './arguments';

@@ -1,15 +1,14 @@
+import { numberColumn } from '../../../ir/coerceColumns';
+import type { Column } from '../../../ir/column';
+import { isVarying, numberTerm, type Term } from '../../../ir/varying';
 import { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
+import { failAt, isBlank, placeOf } from '../../../workbook/numberAt';
+import { fail, type Value } from '../../../workbook/value';
 import { coerceArgument } from '../../callPlain';
-import { numberColumn } from '../../columns/coerceColumns';
-import type { Column } from '../../columns/column';
-import { isVarying, numberTerm, type Term } from '../../columns/varying';
 import type { FormulaContext } from '../../context';
 import { defineForm, type FormFunction } from '../../define';
 import { isGiven, matrixOf } from '../../forms';
-import { fail } from '../../operand';
 import { type Parameter, takesOneValue } from '../../parameters';
-import { failAt, isBlank, placeOf } from '../draws/numberAt';
 
 type Arguments<P extends readonly Parameter[]> = { -readonly [K in keyof P]: NonNullable<P[K]['types']>[0] };
 

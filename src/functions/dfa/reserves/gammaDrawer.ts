@@ -1,5 +1,5 @@
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
 
 /** Columns cannot loop until a candidate passes, so after this many have failed the next is taken untested. */
 const TESTED = 2;

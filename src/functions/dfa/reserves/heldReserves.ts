@@ -1,14 +1,13 @@
+import type { Column } from '../../../ir/column';
+import type { Term } from '../../../ir/varying';
 import { sum } from '../../../numerics/vector';
+import { MOST_PERIODS } from '../../../tables/triangle/knownAmounts';
 import { Matrix } from '../../../workbook/matrix';
-import { cellError } from '../../../workbook/value';
-import type { Column } from '../../columns/column';
-import type { Term } from '../../columns/varying';
+import { cellError, fail } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
-import { fail } from '../../operand';
 import { elements, optional, range } from '../../parameters';
 import { checkList, readList } from './arguments';
 import { columnAt, defineOnColumns } from './defineOnColumns';
-import { MOST_PERIODS } from './read/knownAmounts';
 
 /** Kirschner and Scheel's (1997) run-off of a held reserve. */
 

@@ -1,16 +1,15 @@
 import { fitLine, linkLognormals } from '../../../actuarial/reserves/factors';
 import { agesOf, linksOf, type Triangle } from '../../../actuarial/reserves/triangle';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { MOST_PERIODS } from '../../../tables/triangle/knownAmounts';
 import { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
+import { fail, type Value } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
-import { fail } from '../../operand';
 import { number, optional, range } from '../../parameters';
 import { EXAMPLE, LAYOUT, onTriangle, readList, TRIANGLE } from './arguments';
 import { defineOnColumns } from './defineOnColumns';
 import { groupFuture } from './futureCells';
-import { MOST_PERIODS } from './read/knownAmounts';
 import { develop } from './resampling';
 import { FIRST_FITTED } from './triangleFunctions';
 

@@ -1,13 +1,13 @@
 import { AmountError, linksOf, ratioOf, type Triangle } from '../../../actuarial/reserves/triangle';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { namingCells, readTriangle } from '../../../tables/triangle/readTriangle';
 import { Matrix } from '../../../workbook/matrix';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { fail } from '../../operand';
+import { fail } from '../../../workbook/value';
 import { optional, range, word } from '../../parameters';
 import { EXAMPLE, LAYOUT, onTriangle, TRIANGLE } from './arguments';
 import { defineOnColumns } from './defineOnColumns';
 import { groupFuture } from './futureCells';
-import { namingCells, readTriangle } from './read/readTriangle';
 import { DRAWS, type Resampler, resampler } from './resampling';
 
 const SPREAD = optional(

@@ -1,12 +1,11 @@
 import { agesOf, type Triangle } from '../../../actuarial/reserves/triangle';
+import type { Bounds, Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import type { Numeric } from '../../../ir/graph';
+import type { Term } from '../../../ir/varying';
 import type { Matrix } from '../../../workbook/matrix';
-import { cellError } from '../../../workbook/value';
-import type { Bounds, Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import type { Numeric } from '../../columns/graph';
-import type { Term } from '../../columns/varying';
+import { cellError, fail } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
-import { fail } from '../../operand';
 import { elements, optional } from '../../parameters';
 import { columnAt } from './defineOnColumns';
 

@@ -8,16 +8,15 @@ import {
 } from '../../../actuarial/reserves/factors';
 import { mackResiduals, overdispersedResiduals } from '../../../actuarial/reserves/residuals';
 import { calendarOf, increments, restate, type Rows, type Triangle } from '../../../actuarial/reserves/triangle';
+import { gridOf } from '../../../tables/triangle/grid';
+import { namingCells } from '../../../tables/triangle/readTriangle';
+import type { CallEnvironment } from '../../../workbook/coercion';
 import { Matrix } from '../../../workbook/matrix';
-import type { Value } from '../../../workbook/value';
-import type { CallEnvironment } from '../../coercion';
+import { failAt, numberAt, placeOf } from '../../../workbook/numberAt';
+import { fail, type Value } from '../../../workbook/value';
 import { defineFunction } from '../../define';
-import { fail } from '../../operand';
 import { number, optional, range, word } from '../../parameters';
-import { failAt, numberAt, placeOf } from '../draws/numberAt';
 import { EXAMPLE, LAYOUT, onTriangle, readList, readSelected, TRIANGLE } from './arguments';
-import { gridOf } from './read/grid';
-import { namingCells } from './read/readTriangle';
 
 const padded = (rows: Rows<Value>): Matrix<Value> =>
   Matrix.build(rows.length, rows[0].length, (origin, age) => rows[origin][age] ?? '');

@@ -1,8 +1,7 @@
-import { cellError } from '../../../workbook/value';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { cellError, fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { number, optional } from '../../parameters';
 import { failingWith } from '../mathematics/arithmetic';
 import { positive, signed } from './securityParameters';

@@ -1,6 +1,6 @@
-import type { CallEnvironment } from '../../coercion';
+import type { CallEnvironment } from '../../../workbook/coercion';
+import { fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { logical, optional } from '../../parameters';
 import { addMonths, type Day, dayOf, strictDate, workbookDate } from './calendar';
 import { type CouponPeriod, CouponSchedule } from './couponSchedule';

@@ -1,5 +1,5 @@
-import { type CallEnvironment, DATE_1904_OFFSET } from '../../coercion';
-import { fail } from '../../operand';
+import { type CallEnvironment, DATE_1904_OFFSET } from '../../../workbook/coercion';
+import { fail } from '../../../workbook/value';
 import { number } from '../../parameters';
 
 /** A day of Excel's calendar, in which 1900 is a leap year and serial number 0 is 0 January 1900. */

@@ -1,8 +1,7 @@
+import type { CallEnvironment } from '../../../workbook/coercion';
 import type { Matrix } from '../../../workbook/matrix';
-import { cellError, isError, type Value } from '../../../workbook/value';
-import type { CallEnvironment } from '../../coercion';
+import { cellError, fail, isError, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { array, number, optional, range, repeated } from '../../parameters';
 import { numberColumnsIn, numbersIn } from '../mathematics/numbersIn';
 import { dayOf } from './calendar';

@@ -1,4 +1,4 @@
-import { fail } from '../../operand';
+import { fail } from '../../../workbook/value';
 import { addMonths, type Day, isMonthEnd, monthsBetween } from './calendar';
 import { Basis, daysBetween, usDays360 } from './dayCounts';
 

@@ -1,7 +1,7 @@
 import { parseNumber } from 'numfmt';
-import { type CallEnvironment, type Comparable, parseNumberText } from '../../coercion';
+import { type CallEnvironment, type Comparable, parseNumberText } from '../../../workbook/coercion';
+import { fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { logical, number, optional, scalar, text } from '../../parameters';
 import {
   addMonths,

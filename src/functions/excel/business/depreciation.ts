@@ -1,6 +1,6 @@
 import { round } from 'numfmt';
+import { fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { logical, number, optional } from '../../parameters';
 import { dayOf, strictDate } from './calendar';
 import { Basis, basis, daysBetween, daysInYear } from './dayCounts';

@@ -1,5 +1,5 @@
+import { fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { optional } from '../../parameters';
 import { addMonths, strictDate } from './calendar';
 import { basis, daysBetween, daysInYear, yearFraction } from './dayCounts';

@@ -1,5 +1,4 @@
 import { format, isDateFormat, round } from 'numfmt';
-import { isError, type Value } from '../../../workbook/value';
 import {
   type CallEnvironment,
   type Comparable,
@@ -7,9 +6,9 @@ import {
   parseNumberText,
   toNumber,
   toText,
-} from '../../coercion';
+} from '../../../workbook/coercion';
+import { fail, isError, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { array, logical, number, optional, scalar, text, value } from '../../parameters';
 import { wholeWithin } from './text';
 

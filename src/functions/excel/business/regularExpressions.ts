@@ -1,6 +1,6 @@
 import { Matrix } from '../../../workbook/matrix';
+import { fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { number, optional, text } from '../../parameters';
 import { searchesTooLong } from './searchesTooLong';
 import { wholeWithin } from './text';

@@ -1,5 +1,5 @@
-import type { CallEnvironment } from '../../coercion';
-import { fail } from '../../operand';
+import type { CallEnvironment } from '../../../workbook/coercion';
+import { fail } from '../../../workbook/value';
 import { number } from '../../parameters';
 import { type Day, dayOf, strictDate } from './calendar';
 

@@ -1,5 +1,5 @@
 import { findRoot } from '../../../numerics/special/findRoot';
-import { fail } from '../../operand';
+import { fail } from '../../../workbook/value';
 
 /** Excel stops iterating within about 1e-7 of a rate; we go on to the last digits. */
 export const RATE_AGREEMENT = 1e-6;

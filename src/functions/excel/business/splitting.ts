@@ -1,7 +1,7 @@
 import { Matrix } from '../../../workbook/matrix';
-import { cellError } from '../../../workbook/value';
+import { cellError, fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail, unwrap } from '../../operand';
+import { unwrap } from '../../operand';
 import { array, logical, number, optional, text, value } from '../../parameters';
 import { inCase, textsIn, wholeWithin } from './text';
 

@@ -1,8 +1,7 @@
+import { toText } from '../../../workbook/coercion';
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, LONGEST_TEXT, type Value } from '../../../workbook/value';
-import { toText } from '../../coercion';
+import { fail, isError, LONGEST_TEXT, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { array, logical, number, optional, range, repeated, scalar, text } from '../../parameters';
 import { wildcardMatcher } from '../language/wildcards';
 

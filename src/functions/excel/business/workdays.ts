@@ -1,8 +1,7 @@
+import { type CallEnvironment, type Comparable, toNumber } from '../../../workbook/coercion';
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, type Value } from '../../../workbook/value';
-import { type CallEnvironment, type Comparable, toNumber } from '../../coercion';
+import { fail, isError, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { array, number, optional, scalar } from '../../parameters';
 import { dayOf, daysSinceMonday, strictDate, workbookDate } from './calendar';
 

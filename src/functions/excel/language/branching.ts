@@ -1,11 +1,11 @@
-import type { Expression } from '../../../workbook/expression';
+import type { Expression } from '../../../formula/expression';
+import { numberColumn, truthColumn } from '../../../ir/coerceColumns';
+import { type Column, constantOf } from '../../../ir/column';
+import { errorKindColumn, errorKindOf } from '../../../ir/faults';
+import { asVarying, isVarying, pickTerm, logicalTerm, selectTerm, type Term } from '../../../ir/varying';
 import { Matrix } from '../../../workbook/matrix';
 import { cellError, isError } from '../../../workbook/value';
 import { chooseAmong } from '../../chooseAmong';
-import { numberColumn, truthColumn } from '../../columns/coerceColumns';
-import { type Column, constantOf } from '../../columns/column';
-import { errorKindColumn, errorKindOf } from '../../columns/faults';
-import { asVarying, isVarying, pickTerm, logicalTerm, selectTerm, type Term } from '../../columns/varying';
 import type { FormulaContext } from '../../context';
 import { defineForm, type FormFunction, type FunctionDefinition } from '../../define';
 import { elementwise, valuesOf } from '../../forms';

@@ -1,5 +1,5 @@
+import { type CallEnvironment, compareValues, parseNumberText, toLogical } from '../../../workbook/coercion';
 import { isError, parseError, type Value } from '../../../workbook/value';
-import { type CallEnvironment, compareValues, parseNumberText, toLogical } from '../../coercion';
 import { hasWildcards, wildcardMatcher } from './wildcards';
 
 export type Operator = '=' | '<>' | '<' | '<=' | '>' | '>=';

@@ -1,10 +1,10 @@
+import { type Column, constantOf } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { errorKindColumn, errorKindOf } from '../../../ir/faults';
+import type { Numeric } from '../../../ir/graph';
+import { asVarying, hasTag, isVarying, Tag, type Term, type Varying } from '../../../ir/varying';
+import type { CallEnvironment } from '../../../workbook/coercion';
 import { isError, type Value } from '../../../workbook/value';
-import type { CallEnvironment } from '../../coercion';
-import { type Column, constantOf } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { errorKindColumn, errorKindOf } from '../../columns/faults';
-import type { Numeric } from '../../columns/graph';
-import { asVarying, hasTag, isVarying, Tag, type Term, type Varying } from '../../columns/varying';
 import { type Criterion, numberIn, type Operator, OPERATOR, parseCriterion, testOf } from './criterion';
 
 /** 1 in the trials in which a term meets a criterion, and else 0. It never fails. `undefined` if only the run can tell. */

@@ -1,11 +1,11 @@
+import { isVarying, type Term } from '../../../ir/varying';
+import type { CallEnvironment } from '../../../workbook/coercion';
 import { Matrix } from '../../../workbook/matrix';
-import { cellError, isError, type Value } from '../../../workbook/value';
-import type { CallEnvironment } from '../../coercion';
-import { isVarying, type Term } from '../../columns/varying';
+import { cellError, fail, isError, type Value } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
 import { defineForm, defineFunction, type FormFunction, type FunctionDefinition } from '../../define';
 import { isGiven, matrixOf, termOf } from '../../forms';
-import { fail, type Operand } from '../../operand';
+import { type Operand } from '../../operand';
 import { range, scalar } from '../../parameters';
 import { OPERATOR, parseCriterion, testOf } from './criterion';
 import { lineOf } from './pickAt';

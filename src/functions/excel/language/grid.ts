@@ -1,9 +1,9 @@
+import { type Column, constantOf } from '../../../ir/column';
+import type { Term } from '../../../ir/varying';
 import { heightOf, widthOf } from '../../../workbook/address';
 import { Matrix } from '../../../workbook/matrix';
-import { isError } from '../../../workbook/value';
-import { type Column, constantOf } from '../../columns/column';
-import type { Term } from '../../columns/varying';
-import { type Area, Choice, fail, type Operand, type Reader, Reference, unwrap } from '../../operand';
+import { fail, isError } from '../../../workbook/value';
+import { type Area, Choice, type Operand, type Reader, Reference, unwrap } from '../../operand';
 import { lineOf, pickAt } from './pickAt';
 
 /** A block of cells not yet read, or an array. */

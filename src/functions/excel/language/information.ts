@@ -1,11 +1,11 @@
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { errorKindColumn, errorKindOf } from '../../../ir/faults';
+import { asVarying, hasTag, numberTerm, Tag, type Term } from '../../../ir/varying';
 import { Matrix } from '../../../workbook/matrix';
-import { cellError, isError, type Value } from '../../../workbook/value';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { errorKindColumn, errorKindOf } from '../../columns/faults';
-import { asVarying, hasTag, numberTerm, Tag, type Term } from '../../columns/varying';
+import { cellError, fail, isError, type Value } from '../../../workbook/value';
 import { defineForm, defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail, firstOf, Lambda, Reference, unwrap } from '../../operand';
+import { firstOf, Lambda, Reference, unwrap } from '../../operand';
 import { number, value } from '../../parameters';
 
 const NOT_AVAILABLE = cellError('#N/A');

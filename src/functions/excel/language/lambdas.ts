@@ -1,7 +1,7 @@
-import type { Expression } from '../../../workbook/expression';
+import type { Expression } from '../../../formula/expression';
+import { fail } from '../../../workbook/value';
 import { defineForm, type FunctionDefinition } from '../../define';
 import { boundName } from '../../forms';
-import { fail } from '../../operand';
 import { repeated, value } from '../../parameters';
 
 const nameOf = (expression: Expression): string => boundName(expression) ?? fail('#VALUE!');

@@ -1,12 +1,11 @@
+import { truthColumn } from '../../../ir/coerceColumns';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { asVarying, hasTag, Tag } from '../../../ir/varying';
+import { toLogical } from '../../../workbook/coercion';
 import type { Matrix } from '../../../workbook/matrix';
-import { cellError, isError, type Value } from '../../../workbook/value';
-import { toLogical } from '../../coercion';
-import { truthColumn } from '../../columns/coerceColumns';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { asVarying, hasTag, Tag } from '../../columns/varying';
+import { cellError, fail, isError, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { logical, range, repeated } from '../../parameters';
 
 /** Text is skipped, except that an argument may spell TRUE or FALSE. A blank cell is skipped too. */

@@ -1,11 +1,11 @@
-import type { Expression } from '../../../workbook/expression';
+import type { Expression } from '../../../formula/expression';
+import type { Term } from '../../../ir/varying';
 import { Matrix } from '../../../workbook/matrix';
-import { cellError, isError } from '../../../workbook/value';
-import type { Term } from '../../columns/varying';
+import { cellError, fail, isError } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
 import { defineForm, type FormFunction, type FunctionDefinition } from '../../define';
 import { buildArray, isGiven, wholeOr } from '../../forms';
-import { broadcastAt, broadcastShape, Choice, fail, Lambda, type Operand, Reference, unwrap } from '../../operand';
+import { broadcastAt, broadcastShape, Choice, Lambda, type Operand, Reference, unwrap } from '../../operand';
 import { array, number, optional, repeated, value } from '../../parameters';
 import { partOf, type Span } from './grid';
 

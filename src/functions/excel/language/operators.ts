@@ -1,13 +1,12 @@
+import { type Column, constantOf } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { compareColumns, type Comparison } from '../../../ir/compareColumns';
 import { addCancelling } from '../../../numerics/decimal';
 import type { ElementwiseOperation } from '../../../numerics/kernels/elementwise';
-import { cellError } from '../../../workbook/value';
-import { compareValues } from '../../coercion';
-import { type Column, constantOf } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { compareColumns, type Comparison } from '../../columns/compareColumns';
+import { compareValues } from '../../../workbook/coercion';
+import { cellError, fail } from '../../../workbook/value';
 import { defineForm, defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
 import { referenceOf } from '../../forms';
-import { fail } from '../../operand';
 import { logical, number, range, scalar, text } from '../../parameters';
 
 const pair = [number('left'), number('right')] as const;

@@ -1,9 +1,9 @@
+import { type Bounds, type Column, constantOf } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { numberTerm, pickTerm, selectTerm, type Term } from '../../../ir/varying';
+import { memo } from '../../../numerics/memo';
 import type { Matrix } from '../../../workbook/matrix';
 import type { CellError } from '../../../workbook/value';
-import { type Bounds, type Column, constantOf } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { numberTerm, pickTerm, selectTerm, type Term } from '../../columns/varying';
-import { memo } from '../../../numerics/memo';
 
 /** Other than 0 where the whole number `x` lies from 1 to `last`; `undefined` if it always does. */
 function isPosition(c: Columns, x: Column, last: number): Column | undefined {

@@ -1,14 +1,14 @@
 import { toCol } from '@borgar/fx/xlsx';
+import type { Expression } from '../../../formula/expression';
+import { hasTag, isVarying, selectTerm, Tag } from '../../../ir/varying';
 import { cellKey, MAX_COLUMNS, MAX_ROWS, quoteSheet } from '../../../workbook/address';
-import type { Expression } from '../../../workbook/expression';
 import { Matrix } from '../../../workbook/matrix';
 import type { Cell } from '../../../workbook/snapshot';
-import { cellError, isError, type Value } from '../../../workbook/value';
-import { hasTag, isVarying, selectTerm, Tag } from '../../columns/varying';
+import { cellError, fail, isError, type Value } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
 import { defineForm, defineFunction, type FormFunction, type FunctionDefinition } from '../../define';
 import { referenceOf, termOf } from '../../forms';
-import { type Area, fail, firstOf, type Operand, Reference } from '../../operand';
+import { type Area, firstOf, type Operand, Reference } from '../../operand';
 import { array, logical, number, optional, range, scalar, text, value } from '../../parameters';
 import { gridOf, partOf, sizeOf } from './grid';
 

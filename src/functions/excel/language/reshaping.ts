@@ -1,7 +1,7 @@
+import { numberColumn, truthColumn } from '../../../ir/coerceColumns';
+import { asVarying, hasTag, isVarying, logicalTerm, numberTerm, Tag, type Term } from '../../../ir/varying';
 import { Matrix } from '../../../workbook/matrix';
-import { cellError } from '../../../workbook/value';
-import { numberColumn, truthColumn } from '../../columns/coerceColumns';
-import { asVarying, hasTag, isVarying, logicalTerm, numberTerm, Tag, type Term } from '../../columns/varying';
+import { cellError, fail } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
 import {
   defineForm,
@@ -11,7 +11,7 @@ import {
   type PlainFunction,
 } from '../../define';
 import { buildArray, isGiven, matrixOf, termOf, wholeOr } from '../../forms';
-import { fail, type Operand } from '../../operand';
+import { type Operand } from '../../operand';
 import { array, elements, logical, number, optional, repeated, value } from '../../parameters';
 import { type Grid, gridOf, partOf, sizeOf, type Span, turned } from './grid';
 import { lineOf, pickAt, requirePosition } from './pickAt';

@@ -1,8 +1,7 @@
-import { ERROR_CODES, isError, type Value } from '../../../workbook/value';
-import { type Comparable, compareValues } from '../../coercion';
-import { errorKindOf } from '../../columns/faults';
-import { fail } from '../../operand';
+import { errorKindOf } from '../../../ir/faults';
 import { memo } from '../../../numerics/memo';
+import { type Comparable, compareValues } from '../../../workbook/coercion';
+import { ERROR_CODES, fail, isError, type Value } from '../../../workbook/value';
 import { hasWildcards, wildcardMatcher } from './wildcards';
 
 /** How a lookup function looks for its key. */

@@ -1,9 +1,8 @@
+import type { Term } from '../../../ir/varying';
+import { type CallEnvironment, toLogical, toNumber } from '../../../workbook/coercion';
 import { Matrix } from '../../../workbook/matrix';
-import { cellError, isError, type Value } from '../../../workbook/value';
-import { type CallEnvironment, toLogical, toNumber } from '../../coercion';
-import type { Term } from '../../columns/varying';
+import { cellError, fail, isError, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { array, elements, logical, optional, repeated } from '../../parameters';
 import { turned } from './grid';
 import { lineOf } from './pickAt';

@@ -1,14 +1,13 @@
+import { numberColumn } from '../../../ir/coerceColumns';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { hasTag, isVarying, Tag, type Term } from '../../../ir/varying';
 import { addCancelling } from '../../../numerics/decimal';
 import { sum } from '../../../numerics/vector';
+import { toNumber } from '../../../workbook/coercion';
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, type Value } from '../../../workbook/value';
-import { toNumber } from '../../coercion';
-import { numberColumn } from '../../columns/coerceColumns';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { hasTag, isVarying, Tag, type Term } from '../../columns/varying';
+import { fail, isError, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { range, repeated } from '../../parameters';
 import { type Counted, countOf, numberColumnsIn, numbersIn, orElse } from './numbersIn';
 

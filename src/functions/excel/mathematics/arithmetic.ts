@@ -1,10 +1,9 @@
+import { type Column, constantOf } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
 import { compareAt15Digits } from '../../../numerics/decimal';
 import { normalCdf } from '../../../numerics/normal';
-import type { CellError } from '../../../workbook/value';
-import { type Column, constantOf } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
+import { type CellError, fail } from '../../../workbook/value';
 import { defineFunction, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import type { Parameter } from '../../parameters';
 
 type Unary<T> = (a: T | number) => T;

@@ -1,6 +1,6 @@
 import { MAX_ROWS } from '../../../workbook/address';
 import { formatCount, LIMITS } from '../../../workbook/limits';
-import { fail } from '../../operand';
+import { fail } from '../../../workbook/value';
 
 /** Stops at an array that is empty, or too large to hold. */
 export function checkArraySize(rows: number, columns: number): void {

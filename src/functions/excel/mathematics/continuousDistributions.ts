@@ -2,8 +2,8 @@ import { betaDensity, betaKernel, gammaDensity } from '../../../numerics/special
 import { betaOddsTails, betaTails } from '../../../numerics/special/incompleteBeta';
 import { gammaTails } from '../../../numerics/special/incompleteGamma';
 import { studentCdf, studentDensity } from '../../../numerics/special/student';
+import { fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { logical, number } from '../../parameters';
 import { type Arithmetic, defineFormula } from './arithmetic';
 import { alphaAndBeta, betaEnds, degrees, twoDegrees, WRONG_ENDS } from './distributionParameters';

@@ -1,14 +1,14 @@
 import { hypergeometricOf } from '../../../actuarial/distributions/countFamilies';
+import type { Column } from '../../../ir/column';
+import { tabulateDiscrete } from '../../../ir/tabulateDiscrete';
 import { leastWhole } from '../../../numerics/leastWhole';
 import { normalQuantile } from '../../../numerics/normal';
 import { binomialMass, poissonMass } from '../../../numerics/special/densities';
 import { betaTails } from '../../../numerics/special/incompleteBeta';
 import { gammaTails } from '../../../numerics/special/incompleteGamma';
 import { fromLower, mirrored, type Tails } from '../../../numerics/special/tails';
-import type { Column } from '../../columns/column';
-import { tabulateDiscrete } from '../../columns/tabulateDiscrete';
+import { fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { logical, number, optional, type Parameter, probability } from '../../parameters';
 import { constantsOf } from './arithmetic';
 

@@ -1,9 +1,8 @@
 import { normalCdf } from '../../../numerics/normal';
 import { gammaTails } from '../../../numerics/special/incompleteGamma';
 import { gamma, logGamma } from '../../../numerics/special/logGamma';
-import { cellError } from '../../../workbook/value';
+import { cellError, fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { number, optional, type ParameterOptions } from '../../parameters';
 import { type Arithmetic, defineFormula } from './arithmetic';
 

@@ -1,12 +1,12 @@
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { tabulateQuantile } from '../../../ir/tabulateQuantile';
 import { betaOddsQuantile, betaQuantile } from '../../../numerics/special/incompleteBeta';
 import { gammaQuantile } from '../../../numerics/special/incompleteGamma';
 import { studentQuantile } from '../../../numerics/special/student';
 import type { Tail } from '../../../numerics/special/tails';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { tabulateQuantile } from '../../columns/tabulateQuantile';
+import { fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { number, type Parameter, probability } from '../../parameters';
 import { constantsOf } from './arithmetic';
 import { alphaAndBeta, betaEnds, degrees, twoDegrees, WRONG_ENDS } from './distributionParameters';

@@ -1,11 +1,10 @@
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { isVarying, Tag, type Term } from '../../../ir/varying';
 import { eliminate } from '../../../numerics/elimination';
 import { Matrix } from '../../../workbook/matrix';
-import { cellError, isError, type Value } from '../../../workbook/value';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { isVarying, Tag, type Term } from '../../columns/varying';
+import { cellError, fail, isError, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { array, number, optional } from '../../parameters';
 import { checkArraySize } from './checkArraySize';
 import { onlyNumbers } from './numbersIn';

@@ -1,8 +1,8 @@
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
 import { sum } from '../../../numerics/vector';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
+import { fail } from '../../../workbook/value';
 import type { FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { aggregate, aggregateOfAll, meanColumn, meanOf, type Summary } from './aggregates';
 import { type Counted, countOf } from './numbersIn';
 

@@ -1,6 +1,6 @@
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
 import { normalDensity, normalQuantile } from '../../../numerics/normal';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
 import { defineFunction, type FunctionDefinition } from '../../define';
 import { logical, number, probability } from '../../parameters';
 import { type Arithmetic, defineFormula } from './arithmetic';

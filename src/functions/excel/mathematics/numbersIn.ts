@@ -1,11 +1,10 @@
+import { numberColumn } from '../../../ir/coerceColumns';
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { asVarying, isVarying, Tag, type Term } from '../../../ir/varying';
+import { type CallEnvironment, toNumber } from '../../../workbook/coercion';
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, type Value } from '../../../workbook/value';
-import { type CallEnvironment, toNumber } from '../../coercion';
-import { numberColumn } from '../../columns/coerceColumns';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
-import { asVarying, isVarying, Tag, type Term } from '../../columns/varying';
-import { fail } from '../../operand';
+import { fail, isError, type Value } from '../../../workbook/value';
 
 /** The numbers that SUM and its kind see: a direct argument is coerced, and a range gives its numbers only. */
 export function numbersIn(ranges: readonly Matrix<Value>[], environment: CallEnvironment): number[] {

@@ -1,7 +1,6 @@
-import { isError } from '../../../workbook/value';
-import { toNumber } from '../../coercion';
+import { toNumber } from '../../../workbook/coercion';
+import { fail, isError } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition } from '../../define';
-import { fail } from '../../operand';
 import { number, optional, scalar, text } from '../../parameters';
 
 const LETTERS = 'IVXLCDM';

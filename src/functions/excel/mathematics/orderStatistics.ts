@@ -1,11 +1,10 @@
+import type { Column } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
 import { roundTo15Digits } from '../../../numerics/decimal';
+import type { CallEnvironment } from '../../../workbook/coercion';
 import type { Matrix } from '../../../workbook/matrix';
-import { cellError, type Value } from '../../../workbook/value';
-import type { CallEnvironment } from '../../coercion';
-import type { Column } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
+import { cellError, fail, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { number, type Parameter, range } from '../../parameters';
 import { aggregate, meanOf } from './aggregates';
 import { onNumbers } from './arithmetic';

@@ -1,6 +1,5 @@
 import type { Matrix } from '../../../workbook/matrix';
-import { isError, type Value } from '../../../workbook/value';
-import { fail } from '../../operand';
+import { fail, isError, type Value } from '../../../workbook/value';
 import { onlyNumbers } from './numbersIn';
 
 export const sizeOf = (matrix: Matrix<unknown>): number => matrix.values.length + matrix.trailingBlanks;

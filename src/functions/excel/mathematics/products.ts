@@ -1,10 +1,9 @@
+import type { Column } from '../../../ir/column';
+import type { Term } from '../../../ir/varying';
 import { sum } from '../../../numerics/vector';
 import { Matrix } from '../../../workbook/matrix';
-import { isError } from '../../../workbook/value';
-import type { Column } from '../../columns/column';
-import type { Term } from '../../columns/varying';
+import { fail, isError } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { array, number, range, repeated } from '../../parameters';
 import { numberColumnsIn, numbersIn, orElse, toolPakNumbersIn } from './numbersIn';
 import { pairsIn, sizeOf } from './pairs';

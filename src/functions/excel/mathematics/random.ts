@@ -1,12 +1,11 @@
+import { numberColumn, truthColumn } from '../../../ir/coerceColumns';
+import type { Column } from '../../../ir/column';
+import { hasTag, numberTerm, Tag, type Term } from '../../../ir/varying';
 import { Matrix } from '../../../workbook/matrix';
-import { cellError } from '../../../workbook/value';
-import { numberColumn, truthColumn } from '../../columns/coerceColumns';
-import type { Column } from '../../columns/column';
-import { hasTag, numberTerm, Tag, type Term } from '../../columns/varying';
+import { cellError, fail } from '../../../workbook/value';
 import type { FormulaContext } from '../../context';
 import { defineForm, type FunctionDefinition } from '../../define';
 import { elementwise, isGiven, termOf, valuesOf, wholeNumber } from '../../forms';
-import { fail } from '../../operand';
 import { logical, number, optional } from '../../parameters';
 import { checkArraySize } from './checkArraySize';
 

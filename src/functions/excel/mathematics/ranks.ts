@@ -1,11 +1,10 @@
+import type { Column } from '../../../ir/column';
+import type { Term } from '../../../ir/varying';
 import { TABULAR } from '../../../numerics/kernels/elementwise';
 import { Matrix } from '../../../workbook/matrix';
-import { cellError } from '../../../workbook/value';
-import type { Column } from '../../columns/column';
-import type { Term } from '../../columns/varying';
+import { cellError, fail } from '../../../workbook/value';
 import { defineForm, defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
 import { matrixOf } from '../../forms';
-import { fail } from '../../operand';
 import { array, logical, number, optional, range, repeated } from '../../parameters';
 import { onNumbers } from './arithmetic';
 import { numberColumnsIn, numbersIn } from './numbersIn';

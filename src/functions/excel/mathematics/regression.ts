@@ -1,9 +1,8 @@
 import { dot } from '../../../numerics/dot';
 import { type LeastSquares, leastSquares } from '../../../numerics/leastSquares';
 import { Matrix } from '../../../workbook/matrix';
-import { cellError, type Value } from '../../../workbook/value';
+import { cellError, fail, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { array, logical, number, optional } from '../../parameters';
 import { meanOf } from './aggregates';
 import { deviationsOf, quotient } from './moments';

@@ -1,7 +1,7 @@
+import { type Column, constantOf } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
 import { cellError } from '../../../workbook/value';
 import { caughtError } from '../../callPlain';
-import { type Column, constantOf } from '../../columns/column';
-import type { Columns } from '../../columns/columns';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
 import { number, optional } from '../../parameters';
 import {

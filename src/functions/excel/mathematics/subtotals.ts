@@ -1,13 +1,13 @@
+import type { Expression } from '../../../formula/expression';
+import { isVarying, selectTerm, type Term } from '../../../ir/varying';
 import { cellKey } from '../../../workbook/address';
-import type { Expression } from '../../../workbook/expression';
 import { Matrix } from '../../../workbook/matrix';
-import { isError } from '../../../workbook/value';
+import { fail, isError } from '../../../workbook/value';
 import { varies } from '../../callOnColumns';
-import { isVarying, selectTerm, type Term } from '../../columns/varying';
 import type { FormulaContext } from '../../context';
 import { defineForm, type FunctionDefinition } from '../../define';
 import { elementwise, isGiven, referenceOf, termOf, valuesOf, wholeNumber } from '../../forms';
-import { fail, firstOf, type Operand, Reference } from '../../operand';
+import { firstOf, type Operand, Reference } from '../../operand';
 import { array, number, range, repeated } from '../../parameters';
 
 /** By function_num, from 1. */

@@ -1,6 +1,6 @@
 import { gamma } from '../../../numerics/special/logGamma';
+import { fail } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
-import { fail } from '../../operand';
 import { number, range, repeated } from '../../parameters';
 import { toolPakNumbersIn } from './numbersIn';
 

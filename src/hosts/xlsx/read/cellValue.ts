@@ -1,4 +1,4 @@
-import { DATE_1904_OFFSET } from '../../../functions/coercion';
+import { DATE_1904_OFFSET } from '../../../workbook/coercion';
 import { cellError, type CellError, parseError, type Value } from '../../../workbook/value';
 import { child, isTrue, unescapeText, type XmlElement } from '../package/parseXml';
 

@@ -1,5 +1,5 @@
 import { tokenize } from '@borgar/fx/xlsx';
-import { bareName } from '../../../workbook/functionName';
+import { bareName } from '../../../formula/functionName';
 import type { Cell } from '../../../workbook/snapshot';
 
 /** The `DFA.*` calls of a formula, as they are spelt in it. */

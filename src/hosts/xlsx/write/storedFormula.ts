@@ -1,5 +1,5 @@
 import { parseStructRef, stringifyStructRef, type Token, tokenize } from '@borgar/fx/xlsx';
-import { bareName } from '../../../workbook/functionName';
+import { bareName } from '../../../formula/functionName';
 import { dfaCallsIn } from '../read/plainCalls';
 import { storedFunctionName } from './newerFunctions';
 

@@ -1,0 +1,62 @@
+import { describeDoubtfulText } from '../../functions/numbersAsText';
+import type { Area } from '../../functions/operand';
+import { columnOf, contains, type Position, rowOf } from '../../workbook/address';
+import { formatCount } from '../../workbook/limits';
+import type { Model } from '../model';
+import type { Book, FormulaCell } from '../survey/book';
+import { surveyFormula } from '../survey/surveyFormula';
+import { compareWithSaved, describeMismatch } from './compareWithSaved';
+import { savedValuesCalculator } from './savedValues';
+
+/** With more such texts than this on a sheet, it is quicker to evaluate a formula than to look for them in its ranges. */
+const MOST_SOUGHT = 100;
+
+/** By sheet, the cells whose text may have been meant as a number. */
+function doubtfulTexts({ snapshot }: Book): Position[][] {
+  return snapshot.sheets.map(({ name: sheet, cells }) => {
+    const found: Position[] = [];
+    for (const [key, { value }] of cells) {
+      if (typeof value !== 'string') continue;
+      const address = { sheet, row: rowOf(key), column: columnOf(key) };
+      if (describeDoubtfulText(snapshot, value, address)) found.push(address);
+    }
+    return found;
+  });
+}
+
+function warningsOfOutOfDate(book: Book, constants: readonly FormulaCell[]): string[] {
+  const [first, ...more] = compareWithSaved(book, constants).mismatches;
+  if (!first) return [];
+  const others = more.length > 0 ? ` ${formatCount(more.length)} more differ too.` : '';
+  return [
+    `${first.cell}: The run took its saved value, which seems out of date. ${describeMismatch(first)}${others} Recalculate and save the workbook.`,
+  ];
+}
+
+/**
+ * The constants that a run rests on are taken as they were saved. This warns of those that may mislead: one that is out
+ * of date, one that passed over a number held as text, and one from a function that we cannot see into.
+ */
+export function warningsBehind(model: Model, cone: readonly FormulaCell[]): string[] {
+  const { book, dependencies } = model;
+  const { mayBeOutOfDate } = book.snapshot;
+  const isSaved = (cell: FormulaCell): boolean => !model.isCalculated(cell);
+  if (!book.formulas.some(isSaved)) return [];
+  const texts = doubtfulTexts(book);
+  const hasTexts = texts.some((found) => found.length > 0);
+  if (!mayBeOutOfDate && !hasTexts && !dependencies.surveys.some((survey) => survey.foreignFunction)) return [];
+
+  const holdsText = (area: Area): boolean =>
+    texts[area.sheet].length > MOST_SOUGHT || texts[area.sheet].some((position) => contains(area, position));
+  const calculator = savedValuesCalculator(book);
+  const constants = dependencies.upstreamOf(cone).filter(isSaved);
+  const warnings = constants.flatMap((cell) => {
+    const { foreignFunction, reachesOut } = dependencies.surveys[cell.id];
+    if (foreignFunction) {
+      return `${cell.label}: It calls ${foreignFunction}, which cannot be run here, so its saved value serves in every trial. If that function is random, use a DFA function in its place.`;
+    }
+    const readsText = hasTexts && (reachesOut || surveyFormula(book, cell).areas.some(holdsText));
+    return readsText ? [...(calculator.evaluate(cell).warnings ?? [])] : [];
+  });
+  return mayBeOutOfDate ? [...warningsOfOutOfDate(book, constants), ...warnings] : warnings;
+}

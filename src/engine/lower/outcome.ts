@@ -1,0 +1,63 @@
+import type { Area } from '../../functions/operand';
+import type { Column } from '../../ir/column';
+import type { Term } from '../../ir/varying';
+import type { Matrix } from '../../workbook/matrix';
+import type { Problem } from '../../workbook/problem';
+import type { Value } from '../../workbook/value';
+import type { StatisticCall } from './statisticCall';
+
+/** A formula's result. A spill whose size is random is padded with blanks, and has its size beside it. */
+export interface Result {
+  readonly value: Term | Matrix<Term>;
+  readonly size?: { readonly rows: Column; readonly columns: Column };
+}
+
+/** All that evaluating one formula brought to light. */
+export class Outcome {
+  result: Result = { value: null };
+  /** It rests on a statistic that has not been simulated yet. */
+  isPending = false;
+  /** The reason why this formula itself cannot be compiled. */
+  problem?: Problem;
+  /** The precedents that cannot be compiled, or that rest on such. */
+  blockers?: Set<Outcome>;
+  /** Present if the formula marks its cell as an output. */
+  outputName?: Value;
+  warnings?: Set<string>;
+  calls?: Map<string, StatisticCall>;
+  /** Its evaluation was given up halfway. */
+  isAbandoned = false;
+  /** It spills further than the snapshot says. */
+  hasGrown = false;
+  /** For the check against saved values: the areas read, the largest number in them, and the tolerance. */
+  areasRead?: Area[];
+  largestRead = 0;
+  agreement = 0;
+
+  get isBlocked(): boolean {
+    return this.problem !== undefined || this.blockers !== undefined;
+  }
+
+  get isKnown(): boolean {
+    return !this.isPending && !this.isBlocked;
+  }
+
+  restOn(precedent: Outcome): void {
+    this.isPending ||= precedent.isPending;
+    if (precedent.isBlocked) (this.blockers ??= new Set()).add(precedent);
+  }
+
+  warn(message: string): void {
+    (this.warnings ??= new Set()).add(message);
+  }
+}
+
+/** Every problem that the outcomes rest on. */
+export function problemsBehind(outcomes: readonly Outcome[]): Problem[] {
+  const seen = new Set(outcomes);
+  for (const outcome of seen) for (const blocker of outcome.blockers ?? []) seen.add(blocker);
+  return [...seen].flatMap((outcome) => outcome.problem ?? []);
+}
+
+/** Ends the evaluation of a formula, whose outcome already says why. */
+export const ABANDON = Symbol('abandon');

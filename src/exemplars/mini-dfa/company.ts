@@ -1,0 +1,115 @@
+import { FORMATS } from '../../sheets/houseStyle';
+import { calculated, input, output } from '../../sheets/series';
+import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { treatyPrice, treatyTerms } from './treaty';
+
+const { money, percent, factor, decimal } = FORMATS;
+const LINES = ['Line A', 'Line B'];
+
+/** One business alternative. */
+export interface Company {
+  readonly sheet: string;
+  readonly question: string;
+  readonly surplus?: number;
+  /** Each line's volume, as a multiple of the basic one. */
+  readonly volumes?: readonly number[];
+  readonly isReinsured?: boolean;
+  /** Whether the ending surplus and the return are outputs, besides the incomes. */
+  readonly marksSurplus?: boolean;
+}
+
+export const partsOf = ({ isReinsured }: Pick<Company, 'isReinsured'>): string[] => [
+  ...LINES,
+  'Investment',
+  ...(isReinsured ? ['Reinsurance'] : []),
+];
+
+function assumptions(sheet: SheetBuilder, { volumes, surplus = 9_000_000, isReinsured }: Company): void {
+  const basic = volumes ? 'Basic' : '';
+  const atVolume = volumes ? ' at basic volume' : '';
+  sheet.section('Assumptions');
+  sheet.rows(LINES, [
+    input(`Mean loss${atVolume}`, [10_000_000, 8_000_000], { name: `${basic}MeanLoss`, format: money }),
+    input(`Standard deviation${atVolume}`, [1_000_000, 2_000_000], { name: `${basic}LossSd`, format: money }),
+    input('Premium margin over mean loss', 0.05, { name: 'Margin', format: percent }),
+    ...(volumes
+      ? [
+          input('Volume, as a multiple of basic', volumes, { name: 'Volume', format: decimal }),
+          calculated('Mean loss', '[BasicMeanLoss]*[Volume]', { name: 'MeanLoss', format: money }),
+          calculated('Standard deviation', '[BasicLossSd]*SQRT([Volume])', { name: 'LossSd', format: money }),
+        ]
+      : []),
+    calculated('Premium', '[MeanLoss]*(1+[Margin])', { name: 'Premium', format: money }),
+  ]);
+  sheet.list([
+    input('Correlation of the lines', 0.25, {
+      name: 'Correlation',
+      format: decimal,
+      note: 'Of the logs of the losses.',
+    }),
+    input('Starting surplus', surplus, { name: 'Surplus', format: money }),
+    input('Mean yield on surplus', 0.04, { name: 'MeanYield', format: percent }),
+    input('Standard deviation of yield', 0.1, { name: 'YieldSd', format: percent }),
+    ...(isReinsured ? treatyTerms : []),
+  ]);
+}
+
+function oneYear(sheet: SheetBuilder, company: Company): void {
+  const parts = partsOf(company);
+  const underwriting = '[Premium]-[Loss]';
+  const incomes = [underwriting, underwriting, 'Surplus*Yield', 'Recovery-TreatyPrice'];
+  const means = ['[Premium]-[MeanLoss]', '[Premium]-[MeanLoss]', 'Surplus*MeanYield', 'MeanRecovery-TreatyPrice'];
+  const marked = (formula: string, name: string): string => (company.marksSurplus ? output(formula, name) : formula);
+  const correlations = [
+    [1, 'Correlation'],
+    ['Correlation', 1],
+  ];
+  sheet.section('One random year (F9 draws another)');
+  sheet.rows(LINES, [
+    calculated('Correlation', correlations, { name: 'Correlations', parts: LINES, format: decimal }),
+    calculated('Percentile drawn', 'DFA.COPULA(Correlations)', { name: 'Draws', spills: 'whole', format: factor }),
+    calculated('Loss', 'DFA.LOGNORMAL([MeanLoss],[LossSd],[Draws])', { name: 'Loss', format: money }),
+  ]);
+  sheet.list([
+    calculated('Yield on surplus', 'DFA.LOGNORMAL(1+MeanYield,YieldSd)-1', { name: 'Yield', format: percent }),
+    ...(company.isReinsured
+      ? [calculated('Recovery', 'MIN(Limit,MAX(0,[Loss:Line B]-Attachment))', { name: 'Recovery', format: money })]
+      : []),
+  ]);
+  sheet.rows(parts, [
+    calculated(
+      'Income',
+      parts.map((part, i) => output(incomes[i], part)),
+      { name: 'Income', total: output('SUM(Income)', 'Total income'), format: money, look: 'key' },
+    ),
+    calculated('Mean income, exact', means.slice(0, parts.length), {
+      name: 'MeanIncome',
+      total: 'SUM(MeanIncome)',
+      format: money,
+    }),
+  ]);
+  sheet.list([
+    calculated('Ending surplus', marked('Surplus+TotalIncome', 'Ending surplus'), {
+      name: 'EndingSurplus',
+      format: money,
+    }),
+    calculated('Return on surplus', marked('TotalIncome/Surplus', 'Return on surplus'), {
+      name: 'ReturnOnSurplus',
+      format: percent,
+    }),
+  ]);
+}
+
+/** The inputs and the formulas of one year, which every sheet starts with. */
+export function companySheet(company: Company): SheetBuilder {
+  const sheet = new SheetBuilder(company.sheet, {
+    title: `Mini DFA: ${company.sheet}`,
+    subtitle: `${company.question} Change any blue cell, then Simulate. Cream cells are the figures that Kreps (2005) prints for the original inputs.`,
+    columns: 10,
+    labelWidth: 36,
+  });
+  assumptions(sheet, company);
+  oneYear(sheet, company);
+  if (company.isReinsured) treatyPrice(sheet);
+  return sheet;
+}

@@ -1,0 +1,60 @@
+import { Calculator } from '../../src/engine/lower/calculator';
+import { CallStack } from '../../src/engine/lower/callStack';
+import { FormulaEvaluator } from '../../src/engine/lower/formulaEvaluator';
+import { ABANDON, type Outcome } from '../../src/engine/lower/outcome';
+import type { Book, FormulaCell } from '../../src/engine/survey/book';
+import type { CallExpression } from '../../src/formula/expression';
+import type { FormulaContext } from '../../src/functions/context';
+import { Columns } from '../../src/ir/columns';
+import type { Answer } from './customFunctions';
+
+export interface Hooks {
+  /** Brings a formula up to date before one of its cells is read. */
+  beforeRead(owner: FormulaCell): void;
+  uniform(source: string): number;
+  /** Sees every call first, and answers those that are not Excel's own. */
+  intercept(context: FormulaContext, call: CallExpression): Answer | undefined;
+}
+
+/** Our evaluator, made to work one formula at a time on the values that cells show. It gives `undefined` if it cannot. */
+export function formulaEvaluator(book: Book, hooks: Hooks) {
+  class Reader extends Calculator {
+    override read(sheet, row, column, reader) {
+      const owner = book.ownerAt(sheet, row, column);
+      if (owner) hooks.beforeRead(owner);
+      return super.read(sheet, row, column, reader);
+    }
+  }
+  class Evaluator extends FormulaEvaluator {
+    override evaluate(expression, want?, scope = this.scope) {
+      const answer = expression.kind === 'call' && scope === this.scope ? hooks.intercept(this, expression) : undefined;
+      return answer === undefined ? super.evaluate(expression, want, scope) : answer;
+    }
+  }
+  const columns = new Columns();
+  const stack = new CallStack();
+  const calculator: Calculator = new Reader({
+    book,
+    columns,
+    stack,
+    simulation: 1,
+    calculatorOf: () => undefined,
+    uniform: (source) => columns.of(hooks.uniform(source)),
+    statistic: () => undefined,
+    standardError: () => undefined,
+    inSimulation: () => calculator,
+    offerSimulations: () => undefined,
+  });
+  return (cell: FormulaCell, outcome: Outcome): Answer | undefined => {
+    const { depth } = stack;
+    try {
+      const result = new Evaluator(calculator, cell, outcome).evaluateCell().value;
+      return outcome.isKnown ? (result as Answer) : undefined;
+    } catch (thrown) {
+      if (thrown === ABANDON) return undefined;
+      throw thrown;
+    } finally {
+      stack.depth = depth;
+    }
+  };
+}

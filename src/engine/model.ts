@@ -1,4 +1,4 @@
-import type { Figure } from '../functions/define';
+import type { Figure } from '../functions/defineStatistic';
 import { unwrap } from '../functions/operand';
 import type { Argument } from '../ir/trialByTrial';
 import { isVarying, type Term } from '../ir/varying';

@@ -1,4 +1,4 @@
-import type { Figure } from '../functions/define';
+import type { Figure } from '../functions/defineStatistic';
 import { ancestorsOf, type Column, UNBOUNDED } from '../ir/column';
 import type { Columns } from '../ir/columns';
 import { isVarying, numberTerm, Tag, type Term } from '../ir/varying';

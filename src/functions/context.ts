@@ -7,7 +7,7 @@ import type { CallEnvironment } from '../workbook/coercion';
 import type { Matrix } from '../workbook/matrix';
 import type { Snapshot } from '../workbook/snapshot';
 import type { CellError, Value } from '../workbook/value';
-import type { StatisticFunction } from './define';
+import type { StatisticFunction } from './defineStatistic';
 import type { Area, Lambda, Operand, Reader, Reference, Scope } from './operand';
 
 /**

@@ -3,39 +3,17 @@ import type { Bounds, Column } from '../ir/column';
 import type { Columns } from '../ir/columns';
 import type { Argument, ResultType } from '../ir/trialByTrial';
 import type { Term } from '../ir/varying';
-import type { Estimate } from '../statistics/estimate';
 import type { CallEnvironment } from '../workbook/coercion';
 import type { Matrix } from '../workbook/matrix';
-import type { Value } from '../workbook/value';
 import type { FormulaContext } from './context';
+import type { Declaration, ParameterList, PlainArguments } from './declaration';
+import type { StatisticFunction } from './defineStatistic';
 import type { Operand } from './operand';
-import type { Parameter } from './parameters';
 
-type Parameters = readonly Parameter[];
-type PlainArguments<P extends Parameters> = { -readonly [K in keyof P]: NonNullable<P[K]['types']>[0] };
-type ColumnArguments<P extends Parameters> = { -readonly [K in keyof P]: NonNullable<P[K]['types']>[1] };
-
-interface Declaration<P extends Parameters> {
-  /** A name that no formula can spell, such as `as number`, is for the engine's own use. */
-  readonly name: string;
-  readonly aliases?: readonly string[];
-  readonly parameters: P;
-  /** Every `DFA.*` function has help and an example; the add-in's metadata and the reference page show them. */
-  readonly help?: string;
-  /** A formula that needs no other cell, without the `=`. */
-  readonly example?: string;
-  /** The cells that the example needs after all, by address. A text that starts with `=` is a formula. */
-  readonly exampleCells?: Readonly<Record<string, number | string>>;
-  /** Whether it can give an array for arguments that are single values or whole ranges. */
-  readonly spills?: boolean;
-  /** Its value changes with the clock or the machine, so a saved one cannot be checked. */
-  readonly unrepeatable?: boolean;
-  /** How closely Excel's own result can be expected to agree, relatively, where Excel iterates. */
-  readonly agreement?: number;
-}
+type ColumnArguments<P extends ParameterList> = { -readonly [K in keyof P]: NonNullable<P[K]['types']>[1] };
 
 /** A function of its arguments' values. */
-export interface PlainFunction<P extends Parameters = Parameters> extends Declaration<P> {
+export interface PlainFunction<P extends ParameterList = ParameterList> extends Declaration<P> {
   readonly kind: 'plain';
   /** The type of the result, or of its elements; `number` by default. */
   readonly returns?: ResultType;
@@ -59,7 +37,7 @@ export interface PlainFunction<P extends Parameters = Parameters> extends Declar
 }
 
 /** A function that evaluates its own arguments: it chooses among them, binds names, or works on references. */
-export interface FormFunction extends Declaration<Parameters> {
+export interface FormFunction extends Declaration<ParameterList> {
   readonly kind: 'form';
   /** It makes draws, or in some other way differs between trials. */
   readonly draws?: boolean;
@@ -74,32 +52,14 @@ export interface FormFunction extends Declaration<Parameters> {
   evaluate(context: FormulaContext, args: readonly Expression[], call: CallExpression): Operand;
 }
 
-/** A figure of the run carries its sampling error. */
-export type Figure = Estimate | Value;
-
-export interface StatisticEnvironment {
-  /** Does nothing without a message. */
-  warn(message: string | undefined): void;
-}
-
-/** A function of whole samples. */
-export interface StatisticFunction<P extends Parameters = Parameters> extends Declaration<P> {
-  readonly kind: 'statistic';
-  estimate(this: StatisticEnvironment, ...args: PlainArguments<P>): Figure | Matrix<Figure>;
-}
-
 export type FunctionDefinition = PlainFunction | FormFunction | StatisticFunction;
 
-export function defineFunction<const P extends Parameters>(definition: Omit<PlainFunction<P>, 'kind'>): PlainFunction {
+export function defineFunction<const P extends ParameterList>(
+  definition: Omit<PlainFunction<P>, 'kind'>,
+): PlainFunction {
   return { kind: 'plain', ...definition } as unknown as PlainFunction;
 }
 
 export function defineForm(definition: Omit<FormFunction, 'kind'>): FormFunction {
   return { kind: 'form', ...definition };
-}
-
-export function defineStatistic<const P extends Parameters>(
-  definition: Omit<StatisticFunction<P>, 'kind'>,
-): StatisticFunction {
-  return { kind: 'statistic', ...definition } as unknown as StatisticFunction;
 }

@@ -1,10 +1,9 @@
-import type { Decision } from '../../analysis/decisions/decide';
 import type { ListedValue, Trial } from '../../analysis/explore/replayTrial';
 import type { SavedSettings } from '../../persistence/settings';
 import type { StoredRun } from '../../persistence/storedState';
-import type { DecisionReport } from '../../reports/decisions/report';
 import { type Problem, WorkbookError } from '../../workbook/problem';
 import { isCancelled } from '../worker/engineClient';
+import type { Decided } from '../worker/heldRun';
 import type { Inspection } from '../worker/inspect';
 
 export interface Action {
@@ -32,13 +31,6 @@ export interface ReplayState extends Trial {
   readonly runKey?: string;
   /** The cells in which Excel shows something else; absent until that is known. */
   readonly differing?: readonly ListedValue[];
-}
-
-/** The latest answer of a decision tool. */
-export interface Decided extends Pick<Decision, 'tool' | 'fingerprint' | 'warnings'> {
-  readonly report: DecisionReport;
-  /** Absent until it has been written. */
-  readonly sheet?: string;
 }
 
 export interface State {

@@ -1,12 +1,7 @@
 import type { Progress } from '../../engine/options';
 import { WorkbookError } from '../../workbook/problem';
 import type { EngineMethods } from './engineService';
-import type { EngineReply, EngineRequest, Method } from './messages';
-
-export interface EngineHandle {
-  post(request: EngineRequest): void;
-  terminate(): void;
-}
+import type { EngineHandle, EngineReply, EngineRequest } from './messages';
 
 interface Waiting {
   readonly request: EngineRequest;
@@ -66,7 +61,7 @@ export class EngineClient {
 
   constructor(private readonly onProgress?: (progress: Progress) => void) {}
 
-  call<M extends Method>(
+  call<M extends keyof EngineMethods>(
     method: M,
     ...args: Parameters<EngineMethods[M]>
   ): Promise<Awaited<ReturnType<EngineMethods[M]>>> {

@@ -7,11 +7,10 @@ import { convertRiskFormulas } from '../../functions/dialects/risk/convertRiskFo
 import type { FunctionCall } from '../../hosts/excel/registerFunctions';
 import { WorkbookError } from '../../workbook/problem';
 import type { Value } from '../../workbook/value';
-import type { EngineHandle } from './engineClient';
 import { HeldRun, type WantedRun } from './heldRun';
 import { inspector } from './inspect';
-import type { EngineReply, EngineRequest } from './messages';
-import { type Query, queries } from './queries';
+import type { EngineHandle, EngineReply, EngineRequest } from './messages';
+import { queries, type Query } from './queries';
 
 const PROGRESS_MILLISECONDS = 80;
 
@@ -59,7 +58,9 @@ export function serveEngine(reply: (message: EngineReply) => void): EngineHandle
     ({ id } = request);
     try {
       aborter.signal.throwIfAborted();
-      const result = await (methods[request.method] as (...args: unknown[]) => unknown)(...request.args);
+      const result = await (methods[request.method as keyof EngineMethods] as (...args: unknown[]) => unknown)(
+        ...request.args,
+      );
       reply({ kind: 'done', id, result });
     } catch (error) {
       const { message } = error as Error;

@@ -1,4 +1,4 @@
-import { decide, type DecisionRequest } from '../../analysis/decisions/decide';
+import { decide, type Decision, type DecisionRequest } from '../../analysis/decisions/decide';
 import type { Explored } from '../../analysis/explore/explored';
 import type { SimulateOptions } from '../../engine/options';
 import type { WorkerPool } from '../../engine/runtime/workerPool';
@@ -9,11 +9,11 @@ import type { SavedSettings } from '../../persistence/settings';
 import { type StoredRun, storedRunOf } from '../../persistence/storedState';
 import { decisionReport } from '../../reports/decisions/decisionReport';
 import { decisionSheet } from '../../reports/decisions/decisionSheet';
+import type { DecisionReport } from '../../reports/decisions/report';
 import { simulationReports } from '../../reports/simulationReports';
 import { UsageError } from '../../workbook/problem';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Snapshot } from '../../workbook/snapshot';
-import type { Decided } from '../session/store';
 import { formatRange, isWithin } from '../sheetRanges';
 import { browserPool } from './browserPool';
 
@@ -40,6 +40,13 @@ export interface RunResult {
   readonly reports: readonly SheetPlan[];
   /** The outputs that the selection supplied. They are to be saved, so that the next run has them too. */
   readonly selected: readonly string[];
+}
+
+/** The latest answer of a decision tool. */
+export interface Decided extends Pick<Decision, 'tool' | 'fingerprint' | 'warnings'> {
+  readonly report: DecisionReport;
+  /** Absent until it has been written. */
+  readonly sheet?: string;
 }
 
 export interface WantedRun {

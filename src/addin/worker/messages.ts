@@ -1,12 +1,9 @@
 import type { Progress } from '../../engine/options';
 import type { Problem } from '../../workbook/problem';
-import type { EngineMethods } from './engineService';
-
-export type Method = keyof EngineMethods;
 
 export interface EngineRequest {
   readonly id: number;
-  readonly method: Method;
+  readonly method: string;
   readonly args: readonly unknown[];
 }
 
@@ -16,3 +13,8 @@ export type EngineReply =
   | { readonly kind: 'progress'; readonly id: number; readonly progress: Progress }
   | { readonly kind: 'done'; readonly id: number; readonly result: unknown }
   | { readonly kind: 'failed'; readonly id: number; readonly message: string; readonly problems?: readonly Problem[] };
+
+export interface EngineHandle {
+  post(request: EngineRequest): void;
+  terminate(): void;
+}

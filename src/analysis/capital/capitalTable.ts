@@ -1,11 +1,11 @@
-import type { FigureRow } from '../../reports/sections/figureTable';
 import { DomainError } from '../../statistics/domainError';
+import type { LabelledFigures } from '../summaries/figure';
 
 /** One table of a capital report, for the sheet, the terminal and the pane alike. */
 export interface CapitalTable {
   readonly title: string;
   readonly headings: readonly string[];
-  readonly rows: readonly Pick<FigureRow, 'label' | 'format' | 'figures'>[];
+  readonly rows: readonly LabelledFigures[];
   readonly notes: readonly string[];
 }
 

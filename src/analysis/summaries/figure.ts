@@ -22,3 +22,10 @@ export function figureOf(calculate: () => Estimate | undefined, warn?: () => str
   const estimate = whereDefined(calculate);
   return estimate && Number.isFinite(estimate.value) ? { estimate, warning: warn?.() } : {};
 }
+
+/** A row of a table. A figure may have a format of its own. */
+export interface LabelledFigures {
+  readonly label: string;
+  readonly format: string;
+  readonly figures: readonly (Figure & { readonly format?: string })[];
+}

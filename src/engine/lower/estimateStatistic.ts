@@ -1,6 +1,6 @@
 import { varies } from '../../functions/callOnColumns';
 import { caughtError, coerceArgument } from '../../functions/callPlain';
-import type { Figure, StatisticFunction } from '../../functions/define';
+import type { Figure, StatisticFunction } from '../../functions/defineStatistic';
 import { groupArguments, parameterAt } from '../../functions/parameters';
 import type { Argument } from '../../ir/trialByTrial';
 import { isVarying, Tag, type Term } from '../../ir/varying';

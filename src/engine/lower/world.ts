@@ -1,4 +1,4 @@
-import type { StatisticFunction } from '../../functions/define';
+import type { StatisticFunction } from '../../functions/defineStatistic';
 import type { Area } from '../../functions/operand';
 import type { Column } from '../../ir/column';
 import type { Columns } from '../../ir/columns';

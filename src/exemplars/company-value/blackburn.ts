@@ -1,8 +1,8 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { data, input, published, type Series } from '../../sheets/series';
 import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
+import { addNotes } from '../../sheets/withNotes';
 import type { Exemplar } from '../exemplar';
-import { addNotes } from '../withNotes';
 import { companySheet } from './companySheet';
 import { lineSheet } from './lineSheet';
 import { BLACKBURN, PRINTED_EXAMPLES, PRINTED_ROWS, PRINTED_SENSITIVITIES } from './publishedFigures';

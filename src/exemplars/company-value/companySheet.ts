@@ -1,7 +1,7 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../withNotes';
+import { addNotes } from '../../sheets/withNotes';
 import { ACCIDENT_YEARS } from './lineSheet';
 import { PRINTED_ROWS } from './publishedFigures';
 import { SAMPLE_LINES } from './sampleLines';

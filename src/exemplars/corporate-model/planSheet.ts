@@ -1,7 +1,7 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, type Content, input, published, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../withNotes';
+import { addNotes } from '../../sheets/withNotes';
 import { withPrinted } from '../withPrinted';
 
 const { money, percent, share } = FORMATS;

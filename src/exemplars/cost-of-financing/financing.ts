@@ -2,9 +2,9 @@ import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, output, published, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
-import { withNotes } from '../withNotes';
 import { BY_SD, BY_TVAR, LINES, LOSS_RATIOS, type PrintedStandard, SEGMENTS } from './financingFigures';
 
 const { money, percent, share, factor, count } = FORMATS;

@@ -3,7 +3,7 @@ import { PERCENT } from '../../models/company/frame';
 import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, published } from '../../sheets/series';
-import { addNotes } from '../withNotes';
+import { addNotes } from '../../sheets/withNotes';
 import { CASE_BALANCES, CASE_INCOME, CASE_LINES } from './caseFigures';
 
 const { money, percent } = FORMATS;

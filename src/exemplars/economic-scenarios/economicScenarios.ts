@@ -3,8 +3,8 @@ import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, output, published, type Series } from '../../sheets/series';
 import { type Chart, plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
+import { addNotes } from '../../sheets/withNotes';
 import type { Exemplar } from '../exemplar';
-import { addNotes } from '../withNotes';
 import { OPENING_CURVE, TABLE_1, TABLE_2 } from './scenarioFigures';
 
 const { percent, share, factor, year } = FORMATS;

@@ -4,8 +4,8 @@ import type { CompanySpec } from '../../models/company/spec';
 import { CHART_COLORS, FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, published, type Series } from '../../sheets/series';
 import { type Chart, SheetBuilder } from '../../sheets/sheetBuilder';
+import { addNotes } from '../../sheets/withNotes';
 import type { Exemplar } from '../exemplar';
-import { addNotes } from '../withNotes';
 import { withPrinted } from '../withPrinted';
 import { COMPANY, MARKETS } from './regimeFigures';
 

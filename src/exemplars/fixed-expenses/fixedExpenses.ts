@@ -2,10 +2,10 @@ import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, output, published } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import { checked, inputCheck, numbersFrom, optional, override, OWN_DATA, selectedOr, withRoom } from '../ownData';
-import { withNotes } from '../withNotes';
 import { CATEGORIES, LOCATIONS } from './publishedFigures';
 
 const { change, count, decimal, money, percent, share, year } = FORMATS;

@@ -1,8 +1,8 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, type Series } from '../../sheets/series';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, withRoom } from '../ownData';
-import { withNotes } from '../withNotes';
 import { FEES, FIRE, MODELLED } from './publishedFigures';
 import { beside, ratingSheet } from './sheets';
 

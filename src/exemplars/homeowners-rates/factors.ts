@@ -1,9 +1,9 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, published, type Series } from '../../sheets/series';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, lengthen, optional, type RoomyTable, withRoom } from '../ownData';
-import { withNotes } from '../withNotes';
 import { DEDUCTIBLES, HURRICANE_DEDUCTIBLES, KEY } from './publishedFigures';
 import { beside, ratingSheet, ROLLINS } from './sheets';
 

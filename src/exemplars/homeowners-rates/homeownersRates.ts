@@ -1,10 +1,10 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, output, published, type Series } from '../../sheets/series';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import { checked, inputCheck, numbersFrom, optional, withRoom } from '../ownData';
-import { withNotes } from '../withNotes';
 import { baseRatesSheet } from './baseRates';
 import { factorsSheet } from './factors';
 import { indicationSheet, trendsSheet } from './indication';

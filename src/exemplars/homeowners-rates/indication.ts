@@ -1,9 +1,9 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, output, type Series } from '../../sheets/series';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { addsToOne, checked, inputCheck, numbersFrom, override, selectedOr, withRoom } from '../ownData';
-import { withNotes } from '../withNotes';
 import { EXPERIENCE, TRENDS } from './publishedFigures';
 import { beside, ratingSheet, ROLLINS } from './sheets';
 

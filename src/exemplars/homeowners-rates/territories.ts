@@ -1,9 +1,9 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input } from '../../sheets/series';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, optional, selectedOr, withRoom } from '../ownData';
-import { withNotes } from '../withNotes';
 import { HURRICANE } from './publishedFigures';
 import { beside, ratingSheet, ROLLINS } from './sheets';
 

@@ -1,8 +1,8 @@
 import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
-import { withNotes } from '../withNotes';
 import { type Company, companySheet, partsOf } from './company';
 import { managementRule } from './managementRule';
 import { powerTable, tvarTable, varTable } from './measureTables';

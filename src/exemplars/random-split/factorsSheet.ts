@@ -1,9 +1,9 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, errorsOf, input, output, published, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, lengthen, numbersFrom, OWN_DATA, selectedOr } from '../ownData';
-import { withNotes } from '../withNotes';
 import { FACTORS } from './publishedFigures';
 import { CUT, LAMBDA, RAMSAY } from './split';
 

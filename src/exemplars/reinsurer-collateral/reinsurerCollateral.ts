@@ -2,6 +2,7 @@ import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, output, published, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import {
@@ -15,7 +16,6 @@ import {
   selectedOr,
   withRoom,
 } from '../ownData';
-import { withNotes } from '../withNotes';
 
 const { money, percent, year } = FORMATS;
 const WALKER = 'Walker';

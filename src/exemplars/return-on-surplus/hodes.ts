@@ -1,9 +1,9 @@
-import { comparison, type ComparedFigure } from '../../sheets/comparison';
+import { type ComparedFigure, comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, output, type Series } from '../../sheets/series';
 import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
+import { addNotes } from '../../sheets/withNotes';
 import type { Exemplar } from '../exemplar';
-import { addNotes } from '../withNotes';
 import { withPrinted } from '../withPrinted';
 import { cashFlowSheet } from './cashFlowSheet';
 import { INCREMENTAL_PAID, LINK_RATIOS, LOGNORMALS, TO_1994_DOLLARS } from './reserveFigures';

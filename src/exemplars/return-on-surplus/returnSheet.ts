@@ -1,7 +1,7 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, type Series } from '../../sheets/series';
 import { type Chart, SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../withNotes';
+import { addNotes } from '../../sheets/withNotes';
 import { withPrinted } from '../withPrinted';
 
 const { money, percent, probability } = FORMATS;

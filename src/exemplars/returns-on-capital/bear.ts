@@ -2,9 +2,9 @@ import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, type Content, errorsOf, input, output, published, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
-import { withNotes } from '../withNotes';
 import { type Example, EXAMPLES } from './examples';
 
 const { money, percent, share, decimal, factor } = FORMATS;

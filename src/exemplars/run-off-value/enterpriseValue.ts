@@ -3,11 +3,11 @@ import { decisionRow } from '../../sheets/decisionRow';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, output, published, type Series } from '../../sheets/series';
 import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
+import { addNotes } from '../../sheets/withNotes';
 import { OPTIMISER_HEADINGS, TABLE_NAMES, TODAY } from '../../workbook/decisionTables';
 import type { Exemplar } from '../exemplar';
 import { assetAssumptions, BEST_MIX } from '../reserve-sufficiency/scheelAssets';
 import { ASSETS, PRINTED } from '../reserve-sufficiency/scheelFigures';
-import { addNotes } from '../withNotes';
 import { CLAIMS, PRINTED_MIXES, PRINTED_RELEASES } from './publishedFigures';
 
 const { money, percent, share, probability, factor, year } = FORMATS;

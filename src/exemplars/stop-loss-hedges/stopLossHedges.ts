@@ -2,10 +2,10 @@ import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, output, published, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import { checked, inputCheck, lengthen, numbersFrom, override, OWN_DATA, selectedOr } from '../ownData';
-import { withNotes } from '../withNotes';
 
 const { decimal, fine, percent, probability, year } = FORMATS;
 const WACEK = 'Wacek';

@@ -2,9 +2,9 @@ import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, output, published } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
-import { withNotes } from '../withNotes';
 import { BY_LINE, CURRENT, LEVELS, LINES, UNREINSURED } from './underwritingFigures';
 
 const { money, percent, share } = FORMATS;

@@ -2,9 +2,9 @@ import { type ComparedFigure, comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, output, published, type Series } from '../../sheets/series';
 import type { SheetBuilder } from '../../sheets/sheetBuilder';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, lengthen, numbersFrom, optional, override, selectedOr, withRoom } from '../ownData';
-import { withNotes } from '../withNotes';
 import { YEARS_OF_LIFE } from './lifeTable';
 import { AUTHORS, tailSheet, TENTHS } from './sheets';
 

@@ -1,8 +1,8 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, type Series } from '../../sheets/series';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { inputCheck, numbersFrom } from '../ownData';
-import { withNotes } from '../withNotes';
 import { MALE_DEATH_RATES } from './lifeTableFigures';
 import { tailSheet, TENTHS } from './sheets';
 

@@ -1,6 +1,7 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, published, type Series } from '../../sheets/series';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import {
   addsToOne,
@@ -13,7 +14,6 @@ import {
   selectedOr,
   withRoom,
 } from '../ownData';
-import { withNotes } from '../withNotes';
 import { DECAY, LINK_RATIOS } from './publishedFigures';
 import { AUTHORS, tailSheet } from './sheets';
 

@@ -1,9 +1,9 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, published, type Series } from '../../sheets/series';
+import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, lengthen, numbersFrom, optional, selectedOr, withRoom } from '../ownData';
-import { withNotes } from '../withNotes';
 import { OPEN_CLAIMS } from './publishedFigures';
 import { AUTHORS, tailSheet, TENTHS } from './sheets';
 

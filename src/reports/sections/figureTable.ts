@@ -1,4 +1,4 @@
-import type { Figure } from '../../analysis/summaries/figure';
+import type { LabelledFigures } from '../../analysis/summaries/figure';
 import { resolving } from '../../sheets/numberFormats';
 import { data, type Entry, type Series } from '../../sheets/series';
 import type { SheetBuilder } from '../../sheets/sheetBuilder';
@@ -6,12 +6,9 @@ import type { Sample } from '../../statistics/sample';
 
 export const NOT_DEFINED = '–';
 
-export interface FigureRow {
-  readonly label: string;
+export interface FigureRow extends LabelledFigures {
   /** What the figures were taken from. */
   readonly sample: Sample;
-  readonly format: string;
-  readonly figures: readonly (Figure & { readonly format?: string })[];
   /** Further cells, which have no standard error. */
   readonly extras?: readonly Entry[];
 }

@@ -1,7 +1,8 @@
 import { Button } from '@fluentui/react-components';
 import { type ReactNode, useState } from 'react';
 import type { Tool } from '../../../analysis/decisions/decide';
-import { type Decided, isOccupied } from '../../session/store';
+import { isOccupied } from '../../session/store';
+import type { Decided } from '../../worker/heldRun';
 import { Chart } from '../charts/Chart';
 import { OneColumn } from '../charts/OneColumn';
 import { CellLink, WithLinks } from '../controls/CellLink';

@@ -5,7 +5,7 @@ import { type ComparedFigure, comparison } from '../../../sheets/comparison';
 import { FORMATS } from '../../../sheets/houseStyle';
 import { calculated, input, type Series } from '../../../sheets/series';
 import { SheetBuilder } from '../../../sheets/sheetBuilder';
-import { addNotes } from '../../withNotes';
+import { addNotes } from '../../../sheets/withNotes';
 import { inMillions, papersSay } from './answers';
 import { allocation, returns, unitGains } from './lineQuestions';
 import { ON_CAPITAL } from './papersAnswers';

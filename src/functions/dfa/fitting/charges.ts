@@ -1,5 +1,6 @@
 import { distributionCharge, sampleCharge, type TableSide } from '../../../actuarial/insuranceCharge';
-import { defineFunction, defineStatistic, type FunctionDefinition } from '../../define';
+import { defineFunction, type FunctionDefinition } from '../../define';
+import { defineStatistic } from '../../defineStatistic';
 import { number, sample } from '../../parameters';
 import { FAMILY, PARAMETERS } from '../draws/familyFunctions';
 import { readVariable, resolveVariable } from '../draws/readVariable';

@@ -3,7 +3,7 @@ import { riskOf } from '../../../actuarial/capital/risk';
 import { formatCount } from '../../../workbook/limits';
 import { Matrix } from '../../../workbook/matrix';
 import { fail } from '../../../workbook/value';
-import { defineStatistic } from '../../define';
+import { defineStatistic } from '../../defineStatistic';
 import { array, number, optional, sample } from '../../parameters';
 import { numbersAlong } from './numbersAlong';
 

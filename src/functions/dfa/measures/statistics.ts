@@ -8,7 +8,8 @@ import type { Tail } from '../../../statistics/ranking';
 import { aligned, type Sample } from '../../../statistics/sample';
 import { BAND_WIDTH, excessTailValueAtRisk, tailValueAtRisk, valueAtRiskBand } from '../../../statistics/tailMeasures';
 import { tailWarning, thinTailWarning } from '../../../statistics/tailWarning';
-import { defineForm, defineStatistic, type FunctionDefinition, type StatisticEnvironment } from '../../define';
+import { defineForm, type FunctionDefinition } from '../../define';
+import { defineStatistic, type StatisticEnvironment } from '../../defineStatistic';
 import { isGiven, termOf } from '../../forms';
 import { number, optional, probability, sample, text, value, word } from '../../parameters';
 

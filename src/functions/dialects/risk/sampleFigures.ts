@@ -3,7 +3,8 @@ import { shape } from '../../../statistics/moments';
 import { valueAtRisk } from '../../../statistics/quantiles';
 import type { Sample } from '../../../statistics/sample';
 import { fail } from '../../../workbook/value';
-import { defineStatistic, type FunctionDefinition } from '../../define';
+import type { FunctionDefinition } from '../../define';
+import { defineStatistic } from '../../defineStatistic';
 import { number, sample } from '../../parameters';
 
 /** The figures that @RISK's statistics need and no `DFA.*` function gives. No formula can spell their names. */

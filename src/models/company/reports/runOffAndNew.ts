@@ -1,7 +1,7 @@
-import { addNotes } from '../../../exemplars/withNotes';
 import { FORMATS } from '../../../sheets/houseStyle';
 import { calculated, type Series, type SeriesOptions } from '../../../sheets/series';
 import type { SheetBuilder } from '../../../sheets/sheetBuilder';
+import { addNotes } from '../../../sheets/withNotes';
 import { type Frame, INDEX, LAST_AGE, PERCENT, quotient, RATE, sum, TOTAL } from '../frame';
 import { scenariosOf } from '../inputs/settingSheets';
 import { bondPrice, holdingsOf } from '../model/assetClasses';

@@ -1,5 +1,5 @@
-import type { SheetBuilder } from '../sheets/sheetBuilder';
 import type { SheetPlan } from '../workbook/sheetPlan';
+import type { SheetBuilder } from './sheetBuilder';
 
 /** Ends an exemplar's sheet with what its paper leaves unstated. */
 export function addNotes(sheet: SheetBuilder, notes: readonly string[]): void {

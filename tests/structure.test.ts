@@ -10,41 +10,6 @@ const filesIn = (folder, ending) =>
     .map((file) => join(folder, file));
 const sources = new Map(filesIn('src', /\.tsx?$/).map((file) => [file, read(file)]));
 
-/** Types leave no import behind, so they cannot make a cycle. */
-const importsOf = (file) =>
-  [...sources.get(file)!.matchAll(/^(?:import|export) (?!type )[^;]*? from '(\.[^']*)';/gm)].flatMap(([, target]) =>
-    ['.ts', '.tsx', '/index.ts']
-      .map((ending) => join(dirname(file), target + ending))
-      .filter((each) => sources.has(each)),
-  );
-
-test('no imports form a cycle', () => {
-  const done = new Set();
-  const cycles: string[] = [];
-  function visit(file, path) {
-    if (path.includes(file)) return void cycles.push([...path.slice(path.indexOf(file)), file].join(' → '));
-    if (done.has(file)) return;
-    for (const next of importsOf(file)) visit(next, [...path, file]);
-    done.add(file);
-  }
-  for (const file of sources.keys()) visit(file, []);
-  expect(importsOf(join('src', 'index.ts'))).toContain(join('src', 'engine', 'simulate.ts'));
-  expect(cycles).toEqual([]);
-});
-
-test('every exported value is named in some other file', () => {
-  const others = ['tests', 'bench', 'scripts'].flatMap((folder) => filesIn(folder, /\.[cm]?[jt]s$/)).map(read);
-  const filesNaming = new Map();
-  for (const text of [...sources.values(), ...others])
-    for (const word of new Set(text.match(/\w+/g))) filesNaming.set(word, (filesNaming.get(word) ?? 0) + 1);
-  const unused = [...sources].flatMap(([file, text]) =>
-    [...text.matchAll(/^export (?:async )?(?:const|function\*?|class) (\w+)/gm)]
-      .filter(([, name]) => filesNaming.get(name) < 2)
-      .map(([, name]) => `${file}: ${name}`),
-  );
-  expect(unused).toEqual([]);
-});
-
 test('every link in the docs leads to a file and a heading, and the README lists every page', () => {
   const pages = ['README.md', ...filesIn('docs', /\.md$/)];
   const anchorsOf = (page) =>

@@ -38,7 +38,7 @@ export const checked = (formula: string): string => `IF(Inputs="OK",${formula},V
 export function inputCheck(sheet: SheetBuilder, faults: readonly Fault[]): void {
   const tests = faults.map(([condition, cure]) => `${condition},"${cure}"`).join(',');
   const verdict = { formula: `IFS(${tests},TRUE,"OK")`, onArrays: true };
-  sheet.list([data('Check of the inputs', verdict, { name: 'Inputs', look: 'key', align: 'left' })]);
+  sheet.list([data('Check of the inputs', verdict, { publish: 'Inputs', look: 'key', align: 'left' })]);
 }
 
 /**
@@ -64,9 +64,9 @@ export function lengthen(room: number, key: string, series: readonly Series[]): 
   });
 }
 
-function faultsOf({ label, name, contents, isOptional }: RoomySeries, key: Series): Fault[] {
+function faultsOf({ label, publish: name, contents, isOptional }: RoomySeries, key: Series): Fault[] {
   const holdsText = isList(contents) && contents.some((each) => typeof each === 'string');
-  const [used, filled] = [`(${key.name}<>"")`, `(${name}<>"")`];
+  const [used, filled] = [`(${key.publish}<>"")`, `(${name}<>"")`];
   const valid = holdsText ? filled : `ISNUMBER(${name})`;
   const [wrong, needed] = isOptional
     ? [`${filled}*1<>${valid}*${used}`, 'a number or nothing']
@@ -95,7 +95,7 @@ export const numbersFrom = (first: number, count: number): number[] =>
 /** As `lengthen`, for a table whose first series is a named input that lists its items. */
 export function withRoom(room: number, series: readonly RoomySeries[]): RoomyTable {
   const [key, ...rest] = series;
-  const { name, label } = key;
+  const { publish: name, label } = key;
   return {
     series: lengthen(room, name!, series),
     faults: [

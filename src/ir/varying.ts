@@ -55,7 +55,7 @@ export function asVarying(columns: Columns, term: Term): Varying {
 }
 
 /** Back to a plain value, if the columns turned out to be constant. */
-export function settle(columns: Columns, term: Varying): Term {
+function settle(columns: Columns, term: Varying): Term {
   if (term.number.recipe.kind === 'fault') return term.number.recipe.error;
   const [number, tag] = [constantOf(term.number), constantOf(term.tag)];
   return number === undefined || tag === undefined ? term : decode(number, tag, columns.texts);

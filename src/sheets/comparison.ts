@@ -4,7 +4,7 @@ import type { SheetBuilder } from './sheetBuilder';
 
 export interface ComparedFigure {
   readonly label: string;
-  /** The name of our figure. Its neighbours are `<name>Error` and `<name>Published`. */
+  /** The defined name of our figure. Its neighbours are `<name>Error` and `<name>Published`. */
   readonly name: string;
   readonly formula: string;
   readonly format: string;
@@ -18,13 +18,13 @@ export interface ComparedFigure {
 export function comparison(sheet: SheetBuilder, source: string, figures: readonly ComparedFigure[]): void {
   const hasPublished = figures.some((figure) => figure.published !== undefined);
   const rows = figures.map(({ label, name, formula, format, isExact, published, note }) => {
-    const error: Entry = isExact ? { value: 'exact' } : { formula: `DFA.STDERR(${name})`, name: `${name}Error` };
+    const error: Entry = isExact ? { value: 'exact' } : { formula: `DFA.STDERR(${name})`, publish: `${name}Error` };
     const printed: Entry = {
       ...entryOf(published ?? null),
-      name: published === undefined ? undefined : `${name}Published`,
+      publish: published === undefined ? undefined : `${name}Published`,
     };
     const cells: Entry[] = [
-      { formula, name, look: 'key' },
+      { formula, publish: name, look: 'key' },
       { ...error, look: 'error', format: errorFormat(format) },
       { ...printed, look: 'published' },
     ];
@@ -39,7 +39,7 @@ export type ExactFigure = readonly [label: string, name: string, formula: string
 export function exactFigures(sheet: SheetBuilder, source: string, figures: readonly ExactFigure[]): void {
   const rows = figures.map(([label, name, formula, format, published]) => {
     const printed: Entry | null = published === undefined ? null : { value: published, look: 'published' };
-    return data(label, [{ formula, name, look: 'key', onArrays: true }, printed], { format });
+    return data(label, [{ formula, publish: name, look: 'key', onArrays: true }, printed], { format });
   });
   sheet.rows(['This model', source], rows);
 }

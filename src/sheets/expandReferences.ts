@@ -7,12 +7,11 @@ export interface Placement {
   readonly across: boolean;
   readonly items: readonly string[];
   readonly parts: readonly string[];
+  /** Whether its name is a defined name of its sheet. */
+  readonly isPublished: boolean;
   /** Where that is not the formula's own. */
   readonly sheet?: string;
 }
-
-/** A name with a capital becomes a defined name of its sheet. */
-export const isDefinedName = (name: string): boolean => /^[A-Z]/.test(name);
 
 /** A cell's place in its own series. */
 export interface Place {
@@ -68,7 +67,7 @@ function addressIn(target: Placement, from: Place, shift: number, picks: readonl
  * - `[Loss:part]` is the item whose place is that of the formula's own part.
  * - `[Loss:parts]` is all the parts of the formula's own item, and `[Loss:all]` the whole series.
  * - `[Loss:2001 to 2003]` is a span of items or parts. Picks combine, as in `[Loss:2001:Line B]` and `[Loss-1:parts]`.
- * - `[Motor!Loss]`, in any of those forms, is a series of another sheet. A name with a capital needs no sheet if only
+ * - `[Motor!Loss]`, in any of those forms, is a series of another sheet. A published name needs no sheet if only
  *   one has it, and the whole of it, on another sheet, keeps that name in the formula.
  */
 export function expandReferences(
@@ -82,7 +81,7 @@ export function expandReferences(
     const address = target && addressIn(target, from, Number(shift), pick?.split(':') ?? []);
     if (!address) throw new Error(`${text} points at nothing in ${formula}.`);
     if (target.sheet === undefined) return address;
-    const keepsName = isDefinedName(name) && (pick === 'all' || widthOf(target.box) * heightOf(target.box) === 1);
+    const keepsName = target.isPublished && (pick === 'all' || widthOf(target.box) * heightOf(target.box) === 1);
     return `${quoteSheet(target.sheet)}!${keepsName ? name : address}`;
   });
 }

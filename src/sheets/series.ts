@@ -1,12 +1,30 @@
 import { isError, type Value } from '../workbook/value';
 import { errorFormat, type Look } from './houseStyle';
 
+/** What formulas and charts call a series or a cell. Give at most one. */
+export interface Naming {
+  /** For `[name]` and for charts. The workbook never sees it. */
+  readonly name?: string;
+  /** The same, and it becomes a defined name of the sheet. A draw is keyed by its cell's name, so never change one. */
+  readonly publish?: string;
+}
+
+/** For a helper that takes a name by position: a text serves in formulas only, as `name` does. */
+export type Name = string | { readonly publish: string };
+
+export const naming = (name: Name): Naming => (typeof name === 'string' ? { name: name || undefined } : name);
+
+export const nameOf = ({ name, publish }: Naming): string | undefined => publish ?? name;
+
+/** A name made from another, and published if that one is. */
+export const derivedName = ({ name, publish }: Naming, derive: (name: string) => string): Naming =>
+  publish === undefined ? { name: name && derive(name) } : { publish: derive(publish) };
+
 /** One cell, where it differs from its series. */
-export interface Entry {
+export interface Entry extends Naming {
   readonly value?: Value;
   /** Without the `=`. See `expandReferences` for `[Name]`. */
   readonly formula?: string;
-  readonly name?: string;
   readonly format?: string;
   readonly look?: Look;
   /** Set this where a formula calculates on arrays but gives one value. */
@@ -16,9 +34,7 @@ export interface Entry {
 /** Text is always text; `null` leaves the cell empty. */
 export type Content = Value | Entry;
 
-export interface SeriesOptions {
-  /** A name with a capital becomes a defined name of the sheet. Others serve only in `[name]` and in charts. */
-  readonly name?: string;
+export interface SeriesOptions extends Naming {
   readonly format?: string;
   readonly look?: Look;
   /** Text set to the left may run on into an empty neighbour. */
@@ -76,12 +92,12 @@ export function calculated(label: string, formulas: Contents, options: SeriesOpt
 
 /** The standard errors of a named series, in its shape and format. */
 export function errorsOf(series: Series, options: SeriesOptions & { label?: string } = {}): Series {
-  const { name, format, parts, contents } = series;
-  const formula = `DFA.STDERR([${name}])`;
+  const { format, parts, contents } = series;
+  const formula = `DFA.STDERR([${nameOf(series)}])`;
   const formulas = isList(contents) ? contents.map((item) => (item === null ? null : formula)) : formula;
   const { label = 'Standard error', ...rest } = options;
   return calculated(label, formulas, {
-    name: `${name}Error`,
+    ...(nameOf(rest) === undefined && derivedName(series, (name) => `${name}Error`)),
     format: errorFormat(format),
     parts,
     look: 'error',

@@ -1,8 +1,9 @@
 import { type Box, boxAt, type Position } from '../workbook/address';
 import type { CellStyle, ChartPlan, PlannedCell, SheetPlan } from '../workbook/sheetPlan';
-import { expandReferences, isDefinedName, type Place, type Placement } from './expandReferences';
+import { expandReferences, type Place, type Placement } from './expandReferences';
 import { CHART_COLORS, type Look, LOOKS } from './houseStyle';
-import { type Content, type Entry, entryOf, isList, type Series } from './series';
+import { referenceCheck } from './referenceCheck';
+import { type Content, derivedName, type Entry, entryOf, isList, nameOf, type Naming, type Series } from './series';
 
 export interface SheetOptions {
   readonly title: string;
@@ -13,6 +14,8 @@ export interface SheetOptions {
   readonly labelWidth?: number;
   readonly columnWidth?: number;
   readonly isReport?: boolean;
+  /** Sheets that its formulas read and that are not built with it, such as the user's own. */
+  readonly readsSheets?: readonly string[];
 }
 
 /** A chart of named series, which may come later on the sheet. */
@@ -37,6 +40,8 @@ const ILLEGAL_NAME = /^([A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*|TRUE|FALSE)$/i;
 export class SheetBuilder {
   private readonly cells: (PlannedCell & { place?: Place })[] = [];
   private readonly placements = new Map<string, Placement>();
+  /** In capitals, as Excel ignores their case. */
+  private readonly published = new Set<string>();
   private readonly placedCharts: (Chart & { box: Box })[] = [];
   private readonly merges: Box[] = [];
   private readonly rowHeights: Record<number, number> = { 0: 28 };
@@ -83,7 +88,7 @@ export class SheetBuilder {
     if (items.length > 0) this.headings([corner, ...items, ...totals]);
     const count = Math.max(1, items.length);
     for (const series of rows) {
-      const { label, parts, look = 'plain', name, total, note } = series;
+      const { label, parts, look = 'plain', total, note } = series;
       const { row } = this;
       for (const text of parts?.map((part) => [label, part].filter(Boolean).join(', ')) ?? [label]) {
         const wrap = this.fit(this.row, text, this.labelWidth);
@@ -91,23 +96,19 @@ export class SheetBuilder {
       }
       this.place(series, { row, column: 1 }, true, items.map(String), count);
       if (total !== undefined) {
-        const entry = { name: name && `${isDefinedName(name) ? 'Total' : 'total'}${name}`, ...entryOf(total) };
-        this.putEntry({ row, column: count + 1 }, entry, series, { item: count, part: 0 });
+        const entry = entryOf(total);
+        const naming = nameOf(entry) ? {} : derivedName(series, (name) => `Total${name}`);
+        this.putEntry({ row, column: count + 1 }, { ...entry, ...naming }, series, { item: count, part: 0 });
       }
       if (note) this.put({ row, column: count + totals.length + 1 }, `  ${note}`, LOOKS.note);
     }
   }
 
-  /** As `rows`, with one name for the whole table, its headings and labels included. */
+  /** As `rows`, with one published name for the whole table, its headings and labels included. */
   namedRows(name: string, items: readonly string[], rows: readonly Series[]): void {
     const corner = { row: this.row + 1, column: 0 };
     this.rows(items, rows);
-    this.define(name, {
-      box: boxAt(corner, this.row - corner.row, 1 + items.length),
-      across: true,
-      items: [],
-      parts: [],
-    });
+    this.defineTable(name, boxAt(corner, this.row - corner.row, 1 + items.length));
   }
 
   /** A table whose series run down. The first lists the items, in the column of labels. */
@@ -124,6 +125,13 @@ export class SheetBuilder {
       column += series.parts?.length ?? 1;
     }
     this.row += count;
+  }
+
+  /** As `columns`, with one published name for the whole table, its headings included. */
+  namedColumns(name: string, columns: readonly Series[]): void {
+    const corner = { row: this.row + (columns.some(({ group }) => group) ? 2 : 1), column: 0 };
+    this.columns(columns);
+    this.defineTable(name, boxAt(corner, this.row - corner.row, columns.length));
   }
 
   /** One chart across the sheet, or two side by side. */
@@ -145,27 +153,37 @@ export class SheetBuilder {
     this.printedRows = this.row;
   }
 
-  /** `others` are the sheets that its formulas name, as in `[Motor!Loss]`. */
+  /** `others` are the sheets that its formulas name, as in `[Motor!Loss]`. Throws if a reference points at nothing. */
   plan(others: readonly SheetBuilder[] = []): SheetPlan {
     const placementOf = (name: string, sheet?: string): Placement | undefined => {
       if ((sheet ?? this.name) === this.name && this.placements.has(name)) return this.placements.get(name);
-      const owners = others.filter(
-        (each) => (sheet === undefined ? isDefinedName(name) : each.name === sheet) && each.placements.has(name),
+      const owners = others.filter((each) =>
+        sheet === undefined ? each.publishes(name) : each.name === sheet && each.placements.has(name),
       );
       if (owners.length > 1) throw new Error(`${name} is on the sheets ${owners.map((each) => each.name).join(', ')}.`);
       return owners[0] && { ...owners[0].placements.get(name)!, sheet: owners[0].name };
     };
+    const check = referenceCheck((sheet = this.name) => {
+      const found = [this, ...others].find((each) => each.name === sheet);
+      return found
+        ? (name) => found.published.has(name)
+        : this.options.readsSheets?.includes(sheet)
+          ? () => true
+          : undefined;
+    });
     const widest = this.cells.reduce((most, cell) => Math.max(most, cell.column), this.lastColumn);
     return {
       name: this.name,
       isReport: this.options.isReport,
       cells: this.cells.map(({ place, ...cell }) =>
-        cell.formula ? { ...cell, formula: expandReferences(cell.formula, place!, placementOf) } : cell,
+        cell.formula
+          ? { ...cell, formula: check(cell.formula, expandReferences(cell.formula, place!, placementOf)) }
+          : cell,
       ),
       columnWidths: [this.labelWidth, ...Array<number>(widest).fill(this.columnWidth)],
       rowHeights: this.rowHeights,
       merges: this.merges,
-      names: [...this.placements].filter(([name]) => isDefinedName(name)).map(([name, { box }]) => ({ name, box })),
+      names: [...this.placements].filter(([name]) => this.publishes(name)).map(([name, { box }]) => ({ name, box })),
       charts: this.placedCharts.map((chart) => ({
         ...chart,
         series: chart.series.map(({ name, x, y, color }, i) => ({
@@ -177,6 +195,10 @@ export class SheetBuilder {
       })),
       printArea: this.printedRows ? boxAt({ row: 0, column: 0 }, this.printedRows, this.lastColumn + 1) : undefined,
     };
+  }
+
+  private publishes(name: string): boolean {
+    return this.placements.get(name)?.isPublished ?? false;
   }
 
   private boxOf(name: string): Box {
@@ -227,19 +249,29 @@ export class SheetBuilder {
     this.row++;
   }
 
-  private define(name: string | undefined, placement: Placement): void {
+  private define(naming: Naming, placement: Omit<Placement, 'isPublished'>): void {
+    const [name, isPublished] = [nameOf(naming), naming.publish !== undefined];
     if (name === undefined) return;
-    if (this.placements.has(name) || (isDefinedName(name) && ILLEGAL_NAME.test(name))) {
+    if (isPublished && naming.name !== undefined) throw new Error(`${name} has a second name, ${naming.name}.`);
+    if (
+      this.placements.has(name) ||
+      (isPublished && (this.published.has(name.toUpperCase()) || ILLEGAL_NAME.test(name)))
+    ) {
       throw new Error(`The name ${name} is taken, or reads as an address.`);
     }
-    this.placements.set(name, placement);
+    if (isPublished) this.published.add(name.toUpperCase());
+    this.placements.set(name, { ...placement, isPublished });
+  }
+
+  private defineTable(publish: string, box: Box): void {
+    this.define({ publish }, { box, across: true, items: [], parts: [] });
   }
 
   private place(series: Series, corner: Position, across: boolean, items: readonly string[], most: number): void {
     const { contents, parts = [], spills } = series;
     const [count, depth] = [isList(contents) ? contents.length : most, Math.max(1, parts.length)];
     const extent = (along: number, deep: number): [number, number] => (across ? [deep, along] : [along, deep]);
-    this.define(series.name, { box: boxAt(corner, ...extent(count, depth)), across, items, parts });
+    this.define(series, { box: boxAt(corner, ...extent(count, depth)), across, items, parts });
     for (let item = 0; item < count; item++) {
       const ofItem = isList(contents) ? contents[item] : contents;
       for (let part = 0; part < depth; part++) {
@@ -255,13 +287,13 @@ export class SheetBuilder {
   }
 
   private putEntry(position: Position, entry: Entry, series: Series, place: Place, spill?: [number, number]): void {
-    const { value, formula, name, look = series.look ?? 'plain', format = series.format } = entry;
+    const { value, formula, look = series.look ?? 'plain', format = series.format } = entry;
     const [rows, columns] = spill ?? [1, 1];
     const isArray = formula !== undefined && (spill || (entry.onArrays ?? series.onArrays));
     const isLabel = position.column === 0;
     const align = series.align ?? (isLabel ? 'left' : 'right');
     const wrap = isLabel && typeof value === 'string' ? this.fit(position.row, value, this.labelWidth) : undefined;
-    if (name) this.define(name, { box: boxAt(position), across: true, items: [], parts: [] });
+    this.define(entry, { box: boxAt(position), across: true, items: [], parts: [] });
     this.cells.push({
       row: position.row,
       column: position.column,

@@ -13,7 +13,7 @@ function degreesOfFreedom(sample: Sample): number {
 }
 
 /** With the divisor n − 1. */
-export function variance(sample: Sample): Estimate {
+function variance(sample: Sample): Estimate {
   const estimate = sample.averageOf(sample.summary.groupSquares, degreesOfFreedom(sample));
   return estimate.value < 0 ? new Estimate(0) : estimate;
 }
@@ -46,7 +46,7 @@ function addPowers(
 }
 
 /** With the divisor n − 1, over the trials in which both are numbers. */
-export function covariance(first: Sample, second: Sample): Estimate {
+function covariance(first: Sample, second: Sample): Estimate {
   const [a, b] = aligned([first, second]);
   const sums = new Float64Array(a.groups);
   addProducts(sums, a.values, a.summary.mean, b.values, b.summary.mean);

@@ -97,7 +97,7 @@ describe('inputs and their labels', () => {
 describe('the sheet kit', () => {
   function formulasOf(formula) {
     const sheet = new SheetBuilder('Kit', { title: 'Kit' });
-    sheet.rows(['X', 'Y'], [data('Row', [1, 2], { name: 'Row' })]);
+    sheet.rows(['X', 'Y'], [data('Row', [1, 2], { publish: 'Row' })]);
     sheet.columns([
       data('Item', ['X', 'Y']),
       data('Block', 0, { name: 'block', parts: ['P', 'Q'] }),
@@ -125,7 +125,7 @@ describe('the sheet kit', () => {
   );
 
   test('refuses a name that Excel would read as an address', () => {
-    expect(() => new SheetBuilder('Kit', { title: 'Kit' }).list([data('Tax', 1, { name: 'Tax1' })])).toThrow('Tax1');
+    expect(() => new SheetBuilder('Kit', { title: 'Kit' }).list([data('Tax', 1, { publish: 'Tax1' })])).toThrow('Tax1');
   });
 
   test('builds a model that runs', async () => {
@@ -133,7 +133,7 @@ describe('the sheet kit', () => {
     sheet.rows(
       [2024, 2025],
       [
-        input('Premium', [100, 200], { name: 'Premium', total: { formula: 'SUM(Premium)' } }),
+        input('Premium', [100, 200], { publish: 'Premium', total: { formula: 'SUM(Premium)' } }),
         calculated('To date', ['[Premium]', output('[soFar-1]+[Premium]+TotalPremium', 'A "name"')], { name: 'soFar' }),
       ],
     );

@@ -4,7 +4,6 @@ export const TREATY_TYPES = ['quota share', 'per risk', 'per occurrence', 'stop 
 export type TreatyType = (typeof TREATY_TYPES)[number];
 
 export const PRICINGS = ['rate on line', 'rate on premium', 'loss ratio', 'sd load'] as const;
-export type Pricing = (typeof PRICINGS)[number];
 
 /** Every type of treaty is a layer of each loss, then a layer of the year's total of those, then a share. */
 export interface Treaty<T> {

@@ -13,7 +13,7 @@ interface Waiting {
 const MOST_DEATHS = 2;
 const START_MILLISECONDS = 20_000;
 
-export const cancelled = (): DOMException => new DOMException('Cancelled.', 'AbortError');
+const cancelled = (): DOMException => new DOMException('Cancelled.', 'AbortError');
 export const isCancelled = (error: unknown): boolean => (error as Error | undefined)?.name === 'AbortError';
 
 function startWorker(onReply: (reply: EngineReply) => void, onDeath: () => void): EngineHandle {

@@ -14,26 +14,26 @@ function inputs(sheet: SheetBuilder): void {
   sheet.section('The company');
   sheet.list([
     input('Mixing, b', 0.01, {
-      name: 'Mixing',
+      publish: 'Mixing',
       format: factor,
       note: 'The variance of one multiplier of every claim.',
     }),
   ]);
   sheet.rows(LINES, [
-    input('Covariance group', [1, 2, 2, 3, 4, 4, 5], { name: 'Group', format: count }),
-    input('Expected claims', [0.5, 15, 80, 120, 30, 8, 60], { name: 'Claims', format: decimal }),
-    input('Contagion, c', [0, 0.02, 0.01, 0.005, 0.02, 0.05, 0.01], { name: 'Contagion', format: factor }),
+    input('Covariance group', [1, 2, 2, 3, 4, 4, 5], { publish: 'Group', format: count }),
+    input('Expected claims', [0.5, 15, 80, 120, 30, 8, 60], { publish: 'Claims', format: decimal }),
+    input('Contagion, c', [0, 0.02, 0.01, 0.005, 0.02, 0.05, 0.01], { publish: 'Contagion', format: factor }),
     input('Variance of the count’s multiplier, g', [0, 0.02, 0.01, 0.005, 0.04, 0.06, 0.02], {
-      name: 'Shock',
+      publish: 'Shock',
       format: factor,
     }),
-    input('Mean claim', [1500, 80, 40, 35, 120, 150, 50], { name: 'ClaimMean', format: money }),
-    input('Its standard deviation', [2250, 160, 50, 45, 240, 300, 90], { name: 'ClaimSd', format: money }),
+    input('Mean claim', [1500, 80, 40, 35, 120, 150, 50], { publish: 'ClaimMean', format: money }),
+    input('Its standard deviation', [2250, 160, 50, 45, 240, 300, 90], { publish: 'ClaimSd', format: money }),
   ]);
-  sheet.columns([
-    data('Lines', LINES, { name: 'LineName' }),
+  sheet.namedColumns('Programme', [
+    data('Lines', LINES, { publish: 'LineName' }),
     data('Type', 'per risk'),
-    input('Retention', [2000, 300, 300, 300, 500, 500, 300], { name: 'Retention', format: money }),
+    input('Retention', [2000, 300, 300, 300, 500, 500, 300], { publish: 'Retention', format: money }),
   ]);
 }
 
@@ -43,11 +43,11 @@ function oneYear(sheet: SheetBuilder): void {
   );
   sheet.section('One year');
   sheet.list([
-    calculated('Multiplier of every claim', 'DFA.GAMMASHOCK(Mixing)', { name: 'Multiplier', format: factor }),
+    calculated('Multiplier of every claim', 'DFA.GAMMASHOCK(Mixing)', { publish: 'Multiplier', format: factor }),
   ]);
   sheet.rows(
     GROUPS,
-    [calculated('Percentile of the group', 'DFA.UNIFORM(0,1)', { name: 'Percentile', format: percent })],
+    [calculated('Percentile of the group', 'DFA.UNIFORM(0,1)', { publish: 'Percentile', format: percent })],
     'Groups 1 to 5',
   );
   sheet.rows(LINES, [
@@ -67,7 +67,7 @@ function oneYear(sheet: SheetBuilder): void {
     data(
       'Loss of the company',
       SIDES.map((side, i) => ({
-        name: `${side}Loss`,
+        publish: `${side}Loss`,
         formula: output(`SUM(INDEX([loss:all],${i + 1},0))`, `${side} loss`),
       })),
       { format: money, look: 'key' },
@@ -83,7 +83,7 @@ function moments(sheet: SheetBuilder, side: string): void {
   const mixed = (variance: string, of: string): string => `SQRT((1+Mixing)*(${variance})+Mixing*${of}^2)`;
   const simulated = (label: string, measure: string, name: string): Series[] => {
     const series = calculated(label, `DFA.${measure}([loss:${side}])`, {
-      name: side + name,
+      publish: side + name,
       total: `DFA.${measure}(${side}Loss)`,
       format: money,
     });
@@ -92,15 +92,20 @@ function moments(sheet: SheetBuilder, side: string): void {
   const shared = `SUMPRODUCT(${loading},SUMIF(Group,Group,${loading}))`;
   sheet.section(`${side} losses, exact and simulated`);
   sheet.rows(LINES, [
-    calculated('Mean, exact', `[Claims]*${first}`, { name: mean, total: `SUM(${mean})`, format: money, look: 'key' }),
+    calculated('Mean, exact', `[Claims]*${first}`, {
+      publish: mean,
+      total: `SUM(${mean})`,
+      format: money,
+      look: 'key',
+    }),
     ...simulated('Mean, simulated', 'MEAN', 'Mean'),
     calculated('Variation of its own', `SQRT([Claims]*${second}+[${mean}]^2*[Contagion]*(1+[Shock]))`, {
-      name: `${side}Own`,
+      publish: `${side}Own`,
       format: money,
     }),
-    calculated('Variation shared with its group', `[${mean}]*SQRT([Shock])`, { name: loading, format: money }),
+    calculated('Variation shared with its group', `[${mean}]*SQRT([Shock])`, { publish: loading, format: money }),
     calculated('Standard deviation, exact', mixed(`[${side}Own]^2+[${loading}]^2`, `[${mean}]`), {
-      name: sd,
+      publish: sd,
       total: mixed(`SUMSQ(${side}Own)+${shared}`, `Total${mean}`),
       format: money,
       look: 'key',
@@ -116,17 +121,17 @@ function correlations(sheet: SheetBuilder): void {
     LINES.map((other) => (line === other ? '1' : `(${covariance})/(${pair('GrossExactSd')})`)),
   );
   sheet.section('The correlations of gross losses that follow');
-  sheet.rows(LINES, [calculated('', formulas, { name: 'Correlation', parts: LINES, format: factor })]);
+  sheet.rows(LINES, [calculated('', formulas, { publish: 'Correlation', parts: LINES, format: factor })]);
 }
 
 function capital(sheet: SheetBuilder): void {
   sheet.section('Capital: TVAR less the mean');
   sheet.columns([
-    input('Level', [0.5, 0.75, 0.9, 0.95, 0.975, 0.99], { name: 'Level', format: percent }),
+    input('Level', [0.5, 0.75, 0.9, 0.95, 0.975, 0.99], { publish: 'Level', format: percent }),
     ...SIDES.flatMap((group) => {
       const figure = (measure: string): string => `DFA.${measure}(${group}Loss,[Level])`;
       const needed = calculated('Capital', figure('XTVAR'), {
-        name: `${group}Capital`,
+        publish: `${group}Capital`,
         format: money,
         look: 'key',
         group,
@@ -165,9 +170,7 @@ function build(): SheetPlan[] {
     'The multiplier of every claim is gamma. As in the paper, it is applied after the retention on each claim.',
   ])
     sheet.note(note);
-  const plan = sheet.plan();
-  const { box } = plan.names!.find(({ name }) => name === 'Retention')!;
-  return [{ ...plan, names: [...plan.names!, { name: 'Programme', box: { ...box, top: box.top - 1, left: 0 } }] }];
+  return [sheet.plan()];
 }
 
 export const collectiveRisk: Exemplar = {

@@ -1,7 +1,7 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { data, input, published, type Series } from '../../sheets/series';
 import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import type { Exemplar } from '../exemplar';
 import { companySheet } from './companySheet';
 import { lineSheet } from './lineSheet';
@@ -18,10 +18,10 @@ const newSheet = (name: string, title: string, subtitle: string): SheetBuilder =
 function assumptions(sheet: SheetBuilder, booked: number, growth: number, more: readonly Series[] = []): void {
   sheet.section('Assumptions');
   sheet.list([
-    input('Booked surplus, after adjustments', booked, { name: 'Booked', format: money }),
-    input('Hurdle rate', 0.15, { name: 'Hurdle', format: percent }),
-    input('Terminal growth', growth, { name: 'TerminalGrowth', format: percent, note: 'Below the hurdle rate.' }),
-    input('Yield on capital', 0.04, { name: 'CapitalYield', format: percent }),
+    input('Booked surplus, after adjustments', booked, { publish: 'Booked', format: money }),
+    input('Hurdle rate', 0.15, { publish: 'Hurdle', format: percent }),
+    input('Terminal growth', growth, { publish: 'TerminalGrowth', format: percent, note: 'Below the hurdle rate.' }),
+    input('Yield on capital', 0.04, { publish: 'CapitalYield', format: percent }),
     ...more,
   ]);
 }
@@ -38,8 +38,8 @@ function valueSheet(): SheetBuilder {
     sheet,
     YEARS,
     [
-      level('Required capital', '[Company!Surplus]', { name: 'Capital' }),
-      flow('Total income', '[Company!Income]', { name: 'Income' }),
+      level('Required capital', '[Company!Surplus]', { publish: 'Capital' }),
+      flow('Total income', '[Company!Income]', { publish: 'Income' }),
     ],
     money,
   );
@@ -55,7 +55,7 @@ function valueSheet(): SheetBuilder {
       { format: money },
     ),
   ]);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'Income is after tax and includes unrealised gains. Flows fall at the end of the year. The three totals always agree; DCF and EVA differ only in where they count the closing capital. The yield on capital moves no total here, and 4% is that of the paper’s basic examples.',
     'This sheet values our projection, some of whose inputs are fitted. “Printed rows” values the paper’s own income and capital, and takes those of any other company.',
   ]);
@@ -74,8 +74,8 @@ function printedRowsSheet(): SheetBuilder {
     sheet,
     YEARS,
     [
-      input('Required capital', PRINTED_ROWS.capital, { name: 'Capital', format: money }),
-      input('Total income', [null, ...PRINTED_ROWS.income], { name: 'Income', format: money }),
+      input('Required capital', PRINTED_ROWS.capital, { publish: 'Capital', format: money }),
+      input('Total income', [null, ...PRINTED_ROWS.income], { publish: 'Income', format: money }),
     ],
     money,
   );
@@ -95,8 +95,8 @@ function basicSheet(): SheetBuilder {
       { format },
     );
   assumptions(sheet, 100, 0.03, [
-    input('Premium over capital', 2, { name: 'Leverage', format: decimal }),
-    input('Margin on premium', 0.06, { name: 'Margin', format: percent }),
+    input('Premium over capital', 2, { publish: 'Leverage', format: decimal }),
+    input('Margin on premium', 0.06, { publish: 'Margin', format: percent }),
   ]);
   valueSummary(sheet, { format: decimal });
   sheet.section('The printed examples');
@@ -114,8 +114,8 @@ function basicSheet(): SheetBuilder {
     sheet,
     YEARS.map((_, i) => i),
     [
-      balance('Required capital', 'Booked', '[Capital-1]*(1+TerminalGrowth)', { name: 'Capital', format: decimal }),
-      flow('Total income', '(Leverage*Margin+CapitalYield)*[Capital-1]', { name: 'Income', format: decimal }),
+      balance('Required capital', 'Booked', '[Capital-1]*(1+TerminalGrowth)', { publish: 'Capital', format: decimal }),
+      flow('Total income', '(Leverage*Margin+CapitalYield)*[Capital-1]', { publish: 'Income', format: decimal }),
     ],
     decimal,
   );

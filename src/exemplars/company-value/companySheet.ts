@@ -1,7 +1,7 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import { ACCIDENT_YEARS } from './lineSheet';
 import { PRINTED_ROWS } from './publishedFigures';
 import { SAMPLE_LINES } from './sampleLines';
@@ -17,7 +17,7 @@ const concentration = (row: string): string =>
 
 function assumptions(sheet: SheetBuilder): void {
   const rate = (label: string, name: string, value: number, note?: string, format: string = share): Series =>
-    input(label, value, { name, format, note });
+    input(label, value, { publish: name, format, note });
   sheet.section('Assumptions');
   sheet.list([
     rate('Premium growth', 'Growth', 0.04),
@@ -45,12 +45,12 @@ function assumptions(sheet: SheetBuilder): void {
   sheet.rows(
     ['Taxable bonds', 'Exempt bonds', 'Cash', 'Other', 'Preferred', 'Common', 'Real estate'],
     [
-      input('Asset mix', [0.42, 0.24, 0.05, 0.02, 0.01, 0.25, 0.01], { name: 'Mix', format: percent }),
+      input('Asset mix', [0.42, 0.24, 0.05, 0.02, 0.01, 0.25, 0.01], { publish: 'Mix', format: percent }),
       input('RBC charge, fixed income', [0.003, 0.003, 0.003, 0.003, 0, 0, 0], {
-        name: 'FixedFactor',
+        publish: 'FixedFactor',
         format: percent,
       }),
-      input('RBC charge, equity', [0, 0, 0, 0, 0.023, 0.15, 0.1], { name: 'EquityFactor', format: percent }),
+      input('RBC charge, equity', [0, 0, 0, 0, 0.023, 0.15, 0.1], { publish: 'EquityFactor', format: percent }),
     ],
   );
   sheet.note('The mix sets the RBC charge only. The three rates of return above do not follow it.');
@@ -75,21 +75,24 @@ function income(sheet: SheetBuilder): void {
   sheet.rows(
     YEARS,
     [
-      flow('Net earned premium', allLines('netEarned'), { name: 'Earned' }),
-      flow('Net loss and adjustment expense', allLines('incurred'), { name: 'Incurred' }),
-      flow('Expenses', allLines('expenses'), { name: 'Expenses' }),
-      flow('Underwriting income', '[Earned]-[Incurred]-[Expenses]', { name: 'Underwriting', look: 'total' }),
+      flow('Net earned premium', allLines('netEarned'), { publish: 'Earned' }),
+      flow('Net loss and adjustment expense', allLines('incurred'), { publish: 'Incurred' }),
+      flow('Expenses', allLines('expenses'), { publish: 'Expenses' }),
+      flow('Underwriting income', '[Earned]-[Incurred]-[Expenses]', { publish: 'Underwriting', look: 'total' }),
       printed(PRINTED_ROWS.underwriting),
-      flow('Investment income and realised gains', '(IncomeRate+RealisedRate)*[base]', { name: 'Investment' }),
+      flow('Investment income and realised gains', '(IncomeRate+RealisedRate)*[base]', { publish: 'Investment' }),
       printed(PRINTED_ROWS.investment),
-      flow('Tax', 'TaxRate*([taxable]+TaxedReturn*[base])', { name: 'Tax' }),
+      flow('Tax', 'TaxRate*([taxable]+TaxedReturn*[base])', { publish: 'Tax' }),
       printed(PRINTED_ROWS.tax),
-      flow('Unrealised gains', 'UnrealisedRate*[base]', { name: 'Unrealised' }),
-      flow('Total income', '[Underwriting]+[Investment]-[Tax]+[Unrealised]', { name: 'Income', look: 'total' }),
+      flow('Unrealised gains', 'UnrealisedRate*[base]', { publish: 'Unrealised' }),
+      flow('Total income', '[Underwriting]+[Investment]-[Tax]+[Unrealised]', { publish: 'Income', look: 'total' }),
       printed(PRINTED_ROWS.income),
-      flow('Dividend', '([half]-SQRT([half]^2-Curvature*[constant]))/Curvature', { name: 'Dividend' }),
+      flow('Dividend', '([half]-SQRT([half]^2-Curvature*[constant]))/Curvature', { publish: 'Dividend' }),
       printed(PRINTED_ROWS.dividends),
-      balance('Surplus', 'Multiple*OpeningRbc', '[Surplus-1]+[Income]-[Dividend]', { name: 'Surplus', look: 'total' }),
+      balance('Surplus', 'Multiple*OpeningRbc', '[Surplus-1]+[Income]-[Dividend]', {
+        publish: 'Surplus',
+        look: 'total',
+      }),
       printed(PRINTED_ROWS.capital),
     ],
     'Year',
@@ -107,11 +110,11 @@ function balanceSheet(sheet: SheetBuilder): void {
         'Invested assets',
         '[Surplus]+[Reserve]+[unearned]+[taxDue]+OtherLiabilities-[netDue]',
         '[Assets-1]+[cash]+[Investment]+[Unrealised]-[taxPaid]-[Dividend]',
-        { name: 'Assets', look: 'total' },
+        { publish: 'Assets', look: 'total' },
       ),
       printed(PRINTED_ROWS.assets),
       level('Receivables less payables', allLines('netDue'), { name: 'netDue' }),
-      level('Net reserves', allLines('reserve'), { name: 'Reserve' }),
+      level('Net reserves', allLines('reserve'), { publish: 'Reserve' }),
       printed(PRINTED_ROWS.reserves),
       level('Net unearned premium', allLines('netUnearned'), { name: 'unearned' }),
       balance('Tax payable', 0, '(1-TaxPaidShare)*[Tax]', { name: 'taxDue' }),
@@ -119,7 +122,7 @@ function balanceSheet(sheet: SheetBuilder): void {
         'Check: net assets less surplus',
         '[Assets]+[netDue]-[Reserve]-[unearned]-[taxDue]-OtherLiabilities-[Surplus]',
         {
-          name: 'BalanceGap',
+          publish: 'BalanceGap',
           format: factor,
           look: 'error',
         },
@@ -135,23 +138,27 @@ function riskBasedCapital(sheet: SheetBuilder): void {
   sheet.rows(
     YEARS,
     [
-      flow('Reinsurance recoverable', allLines('recoverable'), { name: 'Recoverable' }),
-      flow('R1, fixed income', 'SUMPRODUCT(Mix,FixedFactor)*[Assets]', { name: 'FixedCharge' }),
-      flow('R2, equity', 'SUMPRODUCT(Mix,EquityFactor)*[Assets]', { name: 'EquityCharge' }),
-      flow('R3, credit', 'CreditFactor*[Recoverable]', { name: 'CreditCharge' }),
-      flow('R4, reserves', `(${reserveCharges})*${concentration('reserve')}`, { name: 'ReserveCharge' }),
+      flow('Reinsurance recoverable', allLines('recoverable'), { publish: 'Recoverable' }),
+      flow('R1, fixed income', 'SUMPRODUCT(Mix,FixedFactor)*[Assets]', { publish: 'FixedCharge' }),
+      flow('R2, equity', 'SUMPRODUCT(Mix,EquityFactor)*[Assets]', { publish: 'EquityCharge' }),
+      flow('R3, credit', 'CreditFactor*[Recoverable]', { publish: 'CreditCharge' }),
+      flow('R4, reserves', `(${reserveCharges})*${concentration('reserve')}`, { publish: 'ReserveCharge' }),
       flow('R5, premium', `[premiumFactor]*(${allLines('netWritten')})*${concentration('netWritten')}`, {
-        name: 'PremiumCharge',
+        publish: 'PremiumCharge',
       }),
       flow('R3 to R5 together', 'SQRT(SUMSQ([CreditCharge]/2,[ReserveCharge]+[CreditCharge]/2,[PremiumCharge]))', {
         name: 'otherCharges',
       }),
       flow('Risk-based capital', 'SQRT(SUMSQ([FixedCharge],[EquityCharge],[otherCharges]))', {
-        name: 'RiskCapital',
+        publish: 'RiskCapital',
         look: 'total',
       }),
       printed(PRINTED_ROWS.rbc),
-      flow('Check: surplus over RBC', '[Surplus]/[RiskCapital]', { name: 'Coverage', format: factor, look: 'error' }),
+      flow('Check: surplus over RBC', '[Surplus]/[RiskCapital]', {
+        publish: 'Coverage',
+        format: factor,
+        look: 'error',
+      }),
     ],
     'Year',
   );
@@ -162,11 +169,11 @@ function gaap(sheet: SheetBuilder): void {
   sheet.rows(
     YEARS,
     [
-      level('Deferred acquisition cost', allLines('deferred'), { name: 'Deferred' }),
-      flow('Expenses', '[Expenses]+[Deferred-1]-[Deferred]', { name: 'GaapExpenses' }),
-      flow('Tax', 'TaxRate*([Earned]-[Incurred]-[GaapExpenses]+TaxedReturn*[base])', { name: 'GaapTax' }),
+      level('Deferred acquisition cost', allLines('deferred'), { publish: 'Deferred' }),
+      flow('Expenses', '[Expenses]+[Deferred-1]-[Deferred]', { publish: 'GaapExpenses' }),
+      flow('Tax', 'TaxRate*([Earned]-[Incurred]-[GaapExpenses]+TaxedReturn*[base])', { publish: 'GaapTax' }),
       balance('Deferred tax asset', 0, '[deferredTax-1]+[Tax]-[GaapTax]', { name: 'deferredTax' }),
-      level('Equity', '[Surplus]+[Deferred]+[deferredTax]', { name: 'Equity', look: 'total' }),
+      level('Equity', '[Surplus]+[Deferred]+[deferredTax]', { publish: 'Equity', look: 'total' }),
       printed(PRINTED_ROWS.equity),
     ],
     'Year',
@@ -175,7 +182,7 @@ function gaap(sheet: SheetBuilder): void {
 
 function dividend(sheet: SheetBuilder): void {
   const constant = (label: string, name: string, formula: string): Series =>
-    calculated(label, formula, { name, format: '0.00000_)' });
+    calculated(label, formula, { publish: name, format: '0.00000_)' });
   sheet.section('Solving for the dividend');
   sheet.note(
     'A dividend lowers assets, and so income, tax and RBC, which set the dividend. Assets and surplus are linear in it, so surplus² = (multiple × RBC)² is a quadratic, a D² − 2 b D + c = 0. Its lesser root is the dividend, with no circular reference. Cash moves in the middle of the year.',
@@ -246,7 +253,7 @@ export function companySheet(): SheetBuilder {
   });
   for (const section of [assumptions, income, balanceSheet, riskBasedCapital, gaap, dividend, taxInterest])
     section(sheet);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'The printed investment rates do not give the exhibits: with them, and tax payments in mid-year, the value is near 79,400. The rates and the RBC charges by line are therefore fitted to the exhibits, and the agreement above is not independent of them.',
     'A negative dividend is capital paid in, and a negative tax is refunded at once. Unrealised gains bear no tax. Opening assets are what balances the opening surplus. An opening reserve is paid by what is left of its pattern, and its ALAE is the line’s ratio.',
   ]);

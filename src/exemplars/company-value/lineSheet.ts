@@ -14,9 +14,9 @@ const opening = (value: number): Entry => ({ value, look: 'input' });
 
 function assumptions(sheet: SheetBuilder, line: SampleLine): void {
   const ratio = (label: string, name: string, value: number, note?: string): Series =>
-    input(label, value, { name, format: share, note });
+    input(label, value, { publish: name, format: share, note });
   const months = (label: string, name: string, value: number): Series =>
-    input(`${label}, in months`, value, { name, format: decimal });
+    input(`${label}, in months`, value, { publish: name, format: decimal });
   sheet.section('Assumptions');
   sheet.list([
     ratio('Premium earned in its first year', 'EarnedShare', 0.5),
@@ -100,18 +100,18 @@ function balancesAndCash(sheet: SheetBuilder, line: SampleLine): void {
   table([
     flow('Premium collected', paid('[written]', 'receivable'), { name: 'collected' }),
     flow('Ceded premium paid', paid('CededShare*[written]', 'cededDue'), { name: 'premiumCeded' }),
-    flow('Gross loss paid', paid('[loss]', 'lossReserve'), { name: 'LossPaid' }),
+    flow('Gross loss paid', paid('[loss]', 'lossReserve'), { publish: 'LossPaid' }),
     flow('ALAE paid', 'Allocated*[LossPaid]', { name: 'alaePaid' }),
-    flow('ULAE paid', paid('Unallocated*[loss]', 'ulaeReserve'), { name: 'UlaePaid' }),
+    flow('ULAE paid', paid('Unallocated*[loss]', 'ulaeReserve'), { publish: 'UlaePaid' }),
     flow('Ceded loss billed', paid('[cededLoss]', 'cededReserve'), { name: 'cededPaid' }),
     flow('Ceded ALAE billed', paid('Allocated*[cededLoss]', 'cededAlaeReserve'), { name: 'cededAlaePaid' }),
-    flow('Loss recovered', paid('[cededPaid]', 'lossDue'), { name: 'Recovered' }),
+    flow('Loss recovered', paid('[cededPaid]', 'lossDue'), { publish: 'Recovered' }),
     flow('ALAE recovered', paid('[cededAlaePaid]', 'alaeDue'), { name: 'alaeRecovered' }),
     flow('Expenses paid', paid('[expenses]', 'commissionDue'), { name: 'expensesPaid' }),
     flow(
       'Underwriting cash',
       '[collected]-[premiumCeded]-[LossPaid]-[alaePaid]-[UlaePaid]+[Recovered]+[alaeRecovered]-[expensesPaid]',
-      { name: 'Cash', look: 'total' },
+      { publish: 'Cash', look: 'total' },
     ),
   ]);
 }
@@ -137,7 +137,7 @@ function accidentYears(sheet: SheetBuilder, { reserves }: SampleLine): void {
     calculated(
       'Gross reserves that are never paid',
       `SUMPRODUCT(([gross:all]*(1+Allocated)+[ulae:all])*([origin:all]<=${VALUATION_YEAR})*(SUMIF(Age,${VALUATION_YEAR}-[origin:all],GrossUnpaid)=0))`,
-      { name: 'NeverPaid', format: money, note: 'They are older than the pattern. Lengthen it to pay them.' },
+      { publish: 'NeverPaid', format: money, note: 'They are older than the pattern. Lengthen it to pay them.' },
     ),
   ]);
 }
@@ -147,17 +147,17 @@ function patterns(sheet: SheetBuilder, line: SampleLine): void {
     input(
       label,
       AGES.map((age) => (percents[age] ?? 0) / 100),
-      { name, format: share, group: 'Paid at this age' },
+      { publish: name, format: share, group: 'Paid at this age' },
     );
   const unpaid = (label: string, name: string): Series =>
     calculated(label, `SUMIF(Age,">"&[Age],${name}Paid)/SUM(${name}Paid)`, {
-      name: `${name}Unpaid`,
+      publish: `${name}Unpaid`,
       format: share,
       group: 'Unpaid after it',
     });
   sheet.section('Payment patterns');
   sheet.columns([
-    data('Years since the accident year', AGES, { name: 'Age', format: year }),
+    data('Years since the accident year', AGES, { publish: 'Age', format: year }),
     paid('Gross', 'GrossPaid', line.patterns.gross),
     paid('Ceded', 'CessionPaid', line.patterns.ceded),
     paid('For tax', 'IrsPaid', line.patterns.tax),

@@ -1,5 +1,5 @@
 import { FORMATS } from '../../sheets/houseStyle';
-import { calculated, data, output, published, type Series } from '../../sheets/series';
+import { calculated, data, type Name, naming, output, published, type Series } from '../../sheets/series';
 import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { PRINTED_VALUES } from './publishedFigures';
 import { balance, flow, FORECAST_YEARS } from './years';
@@ -23,7 +23,7 @@ export interface ValuationOptions {
 export function valueSummary(sheet: SheetBuilder, { format, outputName, showsPrinted }: ValuationOptions): void {
   const method = (label: string, name: string, start: string, row: string, marked?: string): Series =>
     calculated(label, [`${start}+${present(row)}`, `Next${row}*Perpetuity`], {
-      name,
+      publish: name,
       format,
       total: { formula: marked ? output(`SUM(${name})`, marked) : `SUM(${name})`, look: 'key' },
     });
@@ -42,7 +42,7 @@ export function valueSummary(sheet: SheetBuilder, { format, outputName, showsPri
   );
   sheet.list([
     calculated('Capital released at once', 'Booked-INDEX(Capital,1)', {
-      name: 'FreeCapital',
+      publish: 'FreeCapital',
       format,
       note: 'Below zero, the owners pay in.',
     }),
@@ -56,12 +56,12 @@ export function valueWorkings(
   projection: readonly Series[],
   format: string,
 ): void {
-  const row = (label: string, name: string, formula: string): Series => flow(label, formula, { name, format });
+  const row = (label: string, name: Name, formula: string): Series => flow(label, formula, { ...naming(name), format });
   const next = (label: string, name: string, formula: string): Series =>
-    calculated(label, formula, { name: `Next${name}`, format });
+    calculated(label, formula, { publish: `Next${name}`, format });
   const parts = (label: string, name: string): Series =>
     calculated(label, [present(name), `Next${name}*Perpetuity`], {
-      name: `${name}Value`,
+      publish: `${name}Value`,
       total: `SUM(${name}Value)`,
       format,
     });
@@ -70,15 +70,18 @@ export function valueWorkings(
     years,
     [
       ...projection,
-      row('Reinvested in capital', 'Reinvested', '[Capital]-[Capital-1]'),
-      { ...row('Free cash flow', 'FreeCash', '[Income]-[Reinvested]'), look: 'total' },
-      row('Cost of starting capital', 'StartingCost', 'Hurdle*INDEX(Capital,1)'),
-      row('Cost of growth capital', 'GrowthCost', 'Hurdle*([Capital-1]-INDEX(Capital,1))'),
-      { ...row('Excess return, for EVA (a)', 'Excess', '[Income]-[StartingCost]-[GrowthCost]'), look: 'total' },
+      row('Reinvested in capital', { publish: 'Reinvested' }, '[Capital]-[Capital-1]'),
+      { ...row('Free cash flow', { publish: 'FreeCash' }, '[Income]-[Reinvested]'), look: 'total' },
+      row('Cost of starting capital', { publish: 'StartingCost' }, 'Hurdle*INDEX(Capital,1)'),
+      row('Cost of growth capital', { publish: 'GrowthCost' }, 'Hurdle*([Capital-1]-INDEX(Capital,1))'),
+      {
+        ...row('Excess return, for EVA (a)', { publish: 'Excess' }, '[Income]-[StartingCost]-[GrowthCost]'),
+        look: 'total',
+      },
       row('Income without the yield on capital', 'operating', '[Income]-CapitalYield*[Capital-1]'),
       row('Cost of capital beyond its yield', 'drag', '(Hurdle-CapitalYield)*[Capital-1]'),
-      { ...row('Excess return, for EVA (b)', 'OperatingExcess', '[operating]-[drag]'), look: 'total' },
-      balance('Discount factor', 1, '[Discount-1]/(1+Hurdle)', { name: 'Discount', format: FORMATS.fine }),
+      { ...row('Excess return, for EVA (b)', { publish: 'OperatingExcess' }, '[operating]-[drag]'), look: 'total' },
+      balance('Discount factor', 1, '[Discount-1]/(1+Hurdle)', { publish: 'Discount', format: FORMATS.fine }),
       data('Year', years, { name: 'years', format: FORMATS.year, look: 'error' }),
     ],
     'At or to the end of',
@@ -97,7 +100,7 @@ export function valueWorkings(
     calculated(
       'Value today of 1 then, growing for ever',
       `IF(TerminalGrowth<Hurdle,${last('Discount')}/(Hurdle-TerminalGrowth),"Set terminal growth below the hurdle rate.")`,
-      { name: 'Perpetuity', format: FORMATS.fine },
+      { publish: 'Perpetuity', format: FORMATS.fine },
     ),
   ]);
   sheet.section('Present values');
@@ -107,14 +110,14 @@ export function valueWorkings(
       parts('Income', 'Income'),
       parts('Reinvested in capital', 'Reinvested'),
       calculated('Cost of starting capital', [present('StartingCost'), `INDEX(Capital,1)*${last('Discount')}`], {
-        name: 'StartingCostValue',
+        publish: 'StartingCostValue',
         total: 'SUM(StartingCostValue)',
         format,
       }),
       calculated(
         'Cost of growth capital',
         [present('GrowthCost'), `Hurdle*${last('Capital')}*Perpetuity-[StartingCostValue]`],
-        { name: 'GrowthCostValue', total: 'SUM(GrowthCostValue)', format },
+        { publish: 'GrowthCostValue', total: 'SUM(GrowthCostValue)', format },
       ),
     ],
   );

@@ -21,12 +21,12 @@ function embeddedInflation(sheet: SheetBuilder): void {
     calculated(
       'Average change',
       years.map((_, i) => (i === 0 ? null : change)),
-      { name: 'Changes', format: percent },
+      { publish: 'Changes', format: percent },
     ),
   ]);
   sheet.list(
     withPrinted(
-      calculated('Embedded inflation', 'AVERAGE(Changes)', { name: 'Embedded', format: percent, look: 'key' }),
+      calculated('Embedded inflation', 'AVERAGE(Changes)', { publish: 'Embedded', format: percent, look: 'key' }),
       0.044,
     ),
   );
@@ -44,17 +44,17 @@ function payoutShocks(sheet: SheetBuilder): void {
       format: percent,
     }),
     calculated('Shock at 12', `[paid:12]-INDEX([paid:all],${ORIGINS.length},1)`, {
-      name: 'PayoutShocks',
+      publish: 'PayoutShocks',
       format: percent,
     }),
   ]);
   sheet.list([
     ...withPrinted(
-      calculated('Mean shock', 'AVERAGE(PayoutShocks)', { name: 'ShockMean', format: probability }),
+      calculated('Mean shock', 'AVERAGE(PayoutShocks)', { publish: 'ShockMean', format: probability }),
       -0.015,
     ),
     ...withPrinted(
-      calculated('Its standard deviation', 'STDEV(PayoutShocks)', { name: 'ShockDeviation', format: probability }),
+      calculated('Its standard deviation', 'STDEV(PayoutShocks)', { publish: 'ShockDeviation', format: probability }),
       0.01601,
     ),
   ]);
@@ -66,7 +66,7 @@ function payoutShocks(sheet: SheetBuilder): void {
         calculated(
           'Shock, on a normal curve',
           levels.map(() => 'NORM.INV([level],ShockMean,ShockDeviation)'),
-          { name: 'ShockQuantiles', format: probability, look: 'key' },
+          { publish: 'ShockQuantiles', format: probability, look: 'key' },
         ),
         [-0.04135, -0.03552, -0.0258, -0.0042, 0.01135],
       ),
@@ -100,7 +100,7 @@ function reserveErrors(sheet: SheetBuilder): void {
         ...block,
         name: `projected${basis}`,
       }),
-      calculated('Error', byEvaluation(errors), { ...block, name: `${basis}Errors`, format: percent }),
+      calculated('Error', byEvaluation(errors), { ...block, publish: `${basis}Errors`, format: percent }),
       published('As printed', byEvaluation(printed), { ...block, format: percent }),
     ]);
   }
@@ -126,7 +126,7 @@ function balanceSheet(): SheetBuilder {
     labelWidth: 40,
   });
   const total = (label: string, name: string, formula: string, printed: number): Series[] =>
-    withPrinted(calculated(label, formula, { name, format: money, look: 'key' }), printed);
+    withPrinted(calculated(label, formula, { publish: name, format: money, look: 'key' }), printed);
   sheet.section('Totals');
   sheet.list([
     ...total('Bonds', 'Bonds', 'SUM([bonds:all])', 430860),

@@ -1,7 +1,7 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, type Content, input, published, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import { withPrinted } from '../withPrinted';
 
 const { money, percent, share } = FORMATS;
@@ -12,17 +12,21 @@ const fromSecondYear = (first: Content, later: string): Content[] => YEARS.map((
 function assumptions(sheet: SheetBuilder): void {
   sheet.section('How do rates answer last year’s loss ratio? (Exhibit 3)');
   sheet.list([
-    input('Premium written in 1997', 18656, { name: 'OpeningPremium', format: money, note: 'Workers compensation.' }),
-    input('Target loss ratio', 0.819, { name: 'Target', format: percent }),
-    input('Cap on a rate change', 0.1, { name: 'Cap', format: percent }),
-    input('Share earned in the year written', 0.865, { name: 'Earned', format: percent }),
-    input('Past risk-free rate', 0.06, { name: 'PastRate', format: percent }),
+    input('Premium written in 1997', 18656, {
+      publish: 'OpeningPremium',
+      format: money,
+      note: 'Workers compensation.',
+    }),
+    input('Target loss ratio', 0.819, { publish: 'Target', format: percent }),
+    input('Cap on a rate change', 0.1, { publish: 'Cap', format: percent }),
+    input('Share earned in the year written', 0.865, { publish: 'Earned', format: percent }),
+    input('Past risk-free rate', 0.06, { publish: 'PastRate', format: percent }),
     input('Past wage inflation', 0.032, {
-      name: 'PastWages',
+      publish: 'PastWages',
       format: percent,
       note: 'Both inflations scale with last year’s risk-free rate.',
     }),
-    input('Past loss inflation', 0.047, { name: 'PastCosts', format: percent }),
+    input('Past loss inflation', 0.047, { publish: 'PastCosts', format: percent }),
   ]);
   sheet.rows(YEARS, [
     input('Loss ratio drawn', [0.715, 0.716, 0.824, 0.755, 0.79], { name: 'force', format: percent }),
@@ -42,7 +46,7 @@ function projection(sheet: SheetBuilder, reading: 'A' | 'B', firstWages: number)
     printed: (number | null)[],
     format: string = percent,
   ): Series[] =>
-    withPrinted(calculated(label, fromSecondYear(first, later), { name: name + reading, format }), printed);
+    withPrinted(calculated(label, fromSecondYear(first, later), { publish: name + reading, format }), printed);
   sheet.rows(
     YEARS,
     [
@@ -84,7 +88,7 @@ function projection(sheet: SheetBuilder, reading: 'A' | 'B', firstWages: number)
       ),
       ...withPrinted(
         calculated('Loss ratio', `[force]*(1+${own('RateEffect')})*(1+${own('InflationEffect')})`, {
-          name: `LossRatio${reading}`,
+          publish: `LossRatio${reading}`,
           format: percent,
           look: 'key',
         }),
@@ -111,7 +115,7 @@ function portfolioYield(sheet: SheetBuilder): void {
       flow('Bought', 'bought', [120000, 135000, 150000, 165000, 180000]),
       ...withPrinted(
         calculated('Cash flow', ['-[book]', ...YEARS.slice(1).map(() => during), `${during}+[book]`], {
-          name: 'Flows',
+          publish: 'Flows',
           format: money,
           look: 'total',
         }),
@@ -120,7 +124,7 @@ function portfolioYield(sheet: SheetBuilder): void {
     ],
   );
   sheet.list([
-    calculated('Internal rate of return', 'IRR(Flows)', { name: 'Yield', format: share, look: 'key' }),
+    calculated('Internal rate of return', 'IRR(Flows)', { publish: 'Yield', format: share, look: 'key' }),
     published('  as printed', 0.0866, { format: share }),
   ]);
 }
@@ -131,7 +135,7 @@ export function planSheet(): SheetBuilder {
   projection(sheet, 'A', 0.032);
   projection(sheet, 'B', 0);
   portfolioYield(sheet);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'No one calculation gives all of Exhibit 3. Its rate changes and premiums need wage inflation of 3.2% in 1997, and its loss ratios need none. Both readings are shown.',
     'As in the paper, a rate change stays in the premium for good, but moves the loss ratio only while it is being earned.',
   ]);

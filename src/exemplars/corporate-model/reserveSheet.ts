@@ -2,7 +2,7 @@ import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, output } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import { withPrinted } from '../withPrinted';
 
 const { money, percent, decimal, year } = FORMATS;
@@ -22,23 +22,23 @@ function workedRunOff(sheet: SheetBuilder): void {
   const names = ['Cash', 'ClosingReserve', 'Charge', 'InflationCost'];
   sheet.section('How do a redundancy and inflation reach cash and income? (Exhibit 2)');
   sheet.list([
-    input('Reserve held', 100000, { name: 'Held', format: money }),
-    input('Deficiency', -10000, { name: 'Deficiency', format: money, note: 'Negative for a redundancy.' }),
+    input('Reserve held', 100000, { publish: 'Held', format: money }),
+    input('Deficiency', -10000, { publish: 'Deficiency', format: money, note: 'Negative for a redundancy.' }),
   ]);
   sheet.rows(
     YEARS,
     [
-      input('Share paid', [0.25, 0.25, 0.25, 0.25], { name: 'Payout', format: percent }),
-      input('Share of the deficiency booked', [0.5, 0.5, 0, 0], { name: 'Recognition', format: percent }),
+      input('Share paid', [0.25, 0.25, 0.25, 0.25], { publish: 'Payout', format: percent }),
+      input('Share of the deficiency booked', [0.5, 0.5, 0, 0], { publish: 'Recognition', format: percent }),
       input('Inflation that the reserve allows for', [0.05, 0.05, 0.05, 0.05], {
-        name: 'ExpectedInflation',
+        publish: 'ExpectedInflation',
         format: percent,
       }),
-      input('Inflation that comes', [0.05, 0.05, 0.08, 0.08], { name: 'ActualInflation', format: percent }),
+      input('Inflation that comes', [0.05, 0.05, 0.08, 0.08], { publish: 'ActualInflation', format: percent }),
       ...RESULTS.flatMap((label, i) =>
         withPrinted(
           calculated(label, `INDEX(${runOff('Deficiency', 'ActualInflation')},${i + 1},0)`, {
-            name: names[i],
+            publish: names[i],
             spills: 'whole',
             format: money,
             look: 'key',
@@ -54,20 +54,20 @@ function workedRunOff(sheet: SheetBuilder): void {
 function randomRunOff(sheet: SheetBuilder): void {
   sheet.section('The same reserve, at random (illustrative)');
   sheet.list([
-    input('Lowest reserve needed', 80000, { name: 'Lowest', format: money, note: 'The paper’s range.' }),
+    input('Lowest reserve needed', 80000, { publish: 'Lowest', format: money, note: 'The paper’s range.' }),
     input('Highest reserve needed', 105000, {
-      name: 'Highest',
+      publish: 'Highest',
       format: money,
       note: 'The reserve held is taken as the most likely.',
     }),
     input('Speed at which inflation reverts', 0.4, {
-      name: 'Speed',
+      publish: 'Speed',
       format: decimal,
       note: 'Illustrative. It reverts to the first year’s allowance.',
     }),
-    input('Its volatility', 0.02, { name: 'Volatility', format: percent, note: 'Illustrative.' }),
+    input('Its volatility', 0.02, { publish: 'Volatility', format: percent, note: 'Illustrative.' }),
     calculated('Deficiency drawn', 'DFA.TRIANGULAR(Lowest,Held,Highest)-Held', {
-      name: 'DrawnDeficiency',
+      publish: 'DrawnDeficiency',
       format: money,
     }),
   ]);
@@ -76,12 +76,12 @@ function randomRunOff(sheet: SheetBuilder): void {
     YEARS,
     [
       calculated('Inflation drawn', `DFA.MEANREVERTING(${allowance},${allowance},Speed,Volatility,${YEARS.length})`, {
-        name: 'DrawnInflation',
+        publish: 'DrawnInflation',
         spills: 'whole',
         format: percent,
       }),
       calculated('', runOff('DrawnDeficiency', 'DrawnInflation'), {
-        name: 'Drawn',
+        publish: 'Drawn',
         parts: RESULTS,
         spills: 'whole',
         format: money,
@@ -91,7 +91,7 @@ function randomRunOff(sheet: SheetBuilder): void {
   );
   sheet.list([
     calculated('Cash paid in all', output('SUM(INDEX(Drawn,1,0))', 'Cash paid in all'), {
-      name: 'AllCash',
+      publish: 'AllCash',
       format: money,
     }),
   ]);
@@ -118,23 +118,23 @@ function timing(sheet: SheetBuilder): void {
       pattern.map((_, i) => i + 1),
       { format: year },
     ),
-    input('Share paid', pattern, { name: 'Pattern', format: percent }),
+    input('Share paid', pattern, { publish: 'Pattern', format: percent }),
     input(
       'Shock',
       pattern.map((_, i) => [0.038, -0.036, 0.008, -0.001, -0.001][i] ?? 0),
-      { name: 'Shocks', format: percent },
+      { publish: 'Shocks', format: percent },
     ),
   ]);
   sheet.columns([
     data('Accident year', [1995, 1994, 1993, 1992, 1991], { format: year }),
-    input('Years done', [1, 2, 3, 4, 5], { name: 'Ages', format: year }),
-    input('Reserve', [4862, 1367, 628, 470, 287], { name: 'Reserves', format: money }),
+    input('Years done', [1, 2, 3, 4, 5], { publish: 'Ages', format: year }),
+    input('Reserve', [4862, 1367, 628, 470, 287], { publish: 'Reserves', format: money }),
     ...withPrinted(
-      calculated('Paid', nextYear(''), { ...options, name: 'BasePaid', group: 'On the pattern' }),
+      calculated('Paid', nextYear(''), { ...options, publish: 'BasePaid', group: 'On the pattern' }),
       [3467, 417, 219, 186, 132],
     ),
     ...withPrinted(
-      calculated('Paid', nextYear(',Shocks'), { ...options, name: 'ShockedPaid', group: 'With the shocks' }),
+      calculated('Paid', nextYear(',Shocks'), { ...options, publish: 'ShockedPaid', group: 'With the shocks' }),
       [3230, 501, 216, 179, 132],
     ),
   ]);
@@ -148,7 +148,7 @@ export function reserveSheet(): SheetBuilder {
     columns: 6,
   });
   for (const section of [workedRunOff, randomRunOff, timing]) section(sheet);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'The exhibits are from “Specifying the Functional Parameters of a Corporate Financial Model for Dynamic Financial Analysis”. Its five-year projection of the industry cannot be rebuilt, since its plans, yields and strategy are not printed.',
     'Cash in year 3 is printed as 23,592. The exhibit’s own formula gives 22,500 + 643 = 23,143. Unexpected inflation reaches income as it is paid, and never restates the reserve.',
     'The paper gives a range for the reserve but no distribution, and no equation for its economy. The random section is therefore an illustration. It does not say what a negative share of a pattern means; here a share stops at 0.',

@@ -1,9 +1,8 @@
 import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, output, published, type Series } from '../../sheets/series';
-import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import { BY_SD, BY_TVAR, LINES, LOSS_RATIOS, type PrintedStandard, SEGMENTS } from './financingFigures';
 
@@ -33,16 +32,23 @@ const model = ({ measure }: Standard, catastrophe: string): string =>
 function assumptions(sheet: SheetBuilder, { parameter }: Standard): void {
   sheet.section('Assumptions');
   sheet.list([
-    { ...parameter, name: 'Standard' },
-    input('Variance of the common multiplier, b', 0.03, { name: 'Mixing', format: factor }),
-    input('Catastrophe loss', 250_000_000, { name: 'Catastrophe', format: money }),
-    input('Its probability', 0.02, { name: 'CatProbability', format: percent }),
-    input('Retention, if reinsured', 50_000_000, { name: 'Retention', format: money }),
-    input('Reinsurer’s loss ratio', 0.5, { name: 'ReinsurerRatio', format: percent, note: 'Inferred from Table 9.7.' }),
-    input('Return on investments', 0.06, { name: 'Interest', format: percent }),
-    input('Return that investors want', 0.12, { name: 'Target', format: percent }),
-    input('Tax rate', 0.35, { name: 'TaxRate', format: percent }),
-    calculated('Expected recovery', 'CatProbability*MAX(0,Catastrophe-Retention)', { name: 'Recovery', format: money }),
+    { ...parameter, publish: 'Standard' },
+    input('Variance of the common multiplier, b', 0.03, { publish: 'Mixing', format: factor }),
+    input('Catastrophe loss', 250_000_000, { publish: 'Catastrophe', format: money }),
+    input('Its probability', 0.02, { publish: 'CatProbability', format: percent }),
+    input('Retention, if reinsured', 50_000_000, { publish: 'Retention', format: money }),
+    input('Reinsurer’s loss ratio', 0.5, {
+      publish: 'ReinsurerRatio',
+      format: percent,
+      note: 'Inferred from Table 9.7.',
+    }),
+    input('Return on investments', 0.06, { publish: 'Interest', format: percent }),
+    input('Return that investors want', 0.12, { publish: 'Target', format: percent }),
+    input('Tax rate', 0.35, { publish: 'TaxRate', format: percent }),
+    calculated('Expected recovery', 'CatProbability*MAX(0,Catastrophe-Retention)', {
+      publish: 'Recovery',
+      format: money,
+    }),
   ]);
   const paid = SEGMENTS.map(([line], i) => (SEGMENTS[i + 1]?.[0] === line ? '[Unpaid]-[Unpaid+1]' : '[Unpaid]'));
   sheet.columns([
@@ -50,23 +56,23 @@ function assumptions(sheet: SheetBuilder, { parameter }: Standard): void {
     input(
       'Mean unpaid loss',
       SEGMENTS.map((segment) => segment[2]),
-      { name: 'Unpaid', format: money },
+      { publish: 'Unpaid', format: money },
     ),
     input(
       'CV',
       SEGMENTS.map((segment) => segment[3]),
-      { name: 'Variation', format: percent },
+      { publish: 'Variation', format: percent },
     ),
     calculated(
       'Standard deviation',
       NAMES.map(() => '[Unpaid]*[Variation]'),
-      { name: 'UnpaidSd', format: money },
+      { publish: 'UnpaidSd', format: money },
     ),
-    data('Age', [...SEGMENTS.map(([, year]) => SEGMENTS[0][1] - year), 0], { name: 'Age', format: count }),
-    calculated('Paid in the year', [...paid, 'Catastrophe*CatProbability'], { name: 'Paid', format: money }),
-    calculated('Its present value', '[Paid]/(1+Interest)^([Age]+0.5)', { name: 'PresentPaid', format: money }),
+    data('Age', [...SEGMENTS.map(([, year]) => SEGMENTS[0][1] - year), 0], { publish: 'Age', format: count }),
+    calculated('Paid in the year', [...paid, 'Catastrophe*CatProbability'], { publish: 'Paid', format: money }),
+    calculated('Its present value', '[Paid]/(1+Interest)^([Age]+0.5)', { publish: 'PresentPaid', format: money }),
     calculated('Cost of a unit of capital', '(Target-Interest)/(1+Target)^([Age]+1)', {
-      name: 'UnitCost',
+      publish: 'UnitCost',
       format: share,
     }),
   ]);
@@ -85,7 +91,7 @@ function exactCapital(sheet: SheetBuilder, standard: Standard): void {
         'This model',
         [...PARTS, ''].map(() => formats.map((format) => ({ formula, format }))),
         {
-          name: `${programme}Table`,
+          publish: `${programme}Table`,
           parts: columns,
           spills: 'whole',
         },
@@ -99,7 +105,7 @@ function simulatedCapital(sheet: SheetBuilder, { measure }: Standard): void {
   sheet.section('The same by simulation (F9 draws another year)');
   sheet.list([
     calculated('Common multiplier', '1+SQRT(3*Mixing)*DFA.DISCRETE({-1,0,1},{1,4,1})', {
-      name: 'Multiplier',
+      publish: 'Multiplier',
       format: factor,
     }),
   ]);
@@ -117,12 +123,12 @@ function simulatedCapital(sheet: SheetBuilder, { measure }: Standard): void {
       const formula = `DFA.CONTRIBUTIONS(${programme}Loss,"${measure}",Standard,"upper","marginal")`;
       const simulated = calculated('Simulated', formula, {
         ...options,
-        name: `${programme}Simulated`,
+        publish: `${programme}Simulated`,
         spills: 'whole',
       });
       return [
-        calculated('Loss this year', losses[programme], { ...options, name: `${programme}Loss` }),
-        calculated('Exact capital', `[${programme}Table:Capital]`, { ...options, name: `${programme}Capital` }),
+        calculated('Loss this year', losses[programme], { ...options, publish: `${programme}Loss` }),
+        calculated('Exact capital', `[${programme}Table:Capital]`, { ...options, publish: `${programme}Capital` }),
         simulated,
         errorsOf(simulated, { group: programme }),
       ];
@@ -145,15 +151,19 @@ function costs(sheet: SheetBuilder, { printed }: Standard): void {
   sheet.rows(LINES, [
     ...PROGRAMMES.flatMap((programme) => [
       calculated(`${programme} cost of capital`, byLine(programme), {
-        name: `${programme}Cost`,
+        publish: `${programme}Cost`,
         total: `SUM(${programme}Cost)`,
         format: money,
       }),
       published(`  ${MEYERS}`, printed[programme].costs, { format: money }),
     ]),
-    calculated('Net cost of reinsurance', reinsurance, { name: 'CoverCost', total: 'SUM(CoverCost)', format: money }),
+    calculated('Net cost of reinsurance', reinsurance, {
+      publish: 'CoverCost',
+      total: 'SUM(CoverCost)',
+      format: money,
+    }),
     calculated('Cost of financing, reinsured', '[NetCost]+[CoverCost]', {
-      name: 'Financing',
+      publish: 'Financing',
       total: 'SUM(Financing)',
       format: money,
       look: 'key',
@@ -168,28 +178,28 @@ function pricing(sheet: SheetBuilder, { printed: { pricing: printed } }: Standar
   sheet.section('Target combined ratios, reinsured');
   sheet.rows(LINES, [
     input('Adjustment expense, of loss', [0.1, 0.1, 0.07, 0.07, 0.07], {
-      name: 'Adjustment',
+      publish: 'Adjustment',
       format: percent,
     }),
-    input('Other expense, of premium', 0.3, { name: 'Expense', format: percent }),
+    input('Other expense, of premium', 0.3, { publish: 'Expense', format: percent }),
     calculated(
       'Expected loss',
       LINES.map((line) => `SUM(${runOff('Paid', line)})`),
-      { name: 'ExpectedLoss', format: money },
+      { publish: 'ExpectedLoss', format: money },
     ),
     calculated(
       'Its present value',
       LINES.map((line) => `SUM(${runOff('PresentPaid', line)})`),
-      { name: 'PresentLoss', format: money },
+      { publish: 'PresentLoss', format: money },
     ),
     calculated('Target premium', `DFA.TARGETPREMIUM(${terms})`, {
-      name: 'Premium',
+      publish: 'Premium',
       total: 'SUM(Premium)',
       format: money,
     }),
     ...beside(printed?.premiums, money),
     calculated('Target combined ratio', `DFA.TARGETRATIO([ExpectedLoss],${terms})`, {
-      name: 'Ratio',
+      publish: 'Ratio',
       total: 'SUMPRODUCT(Ratio,Premium)/TotalPremium',
       format: share,
       look: 'key',
@@ -203,8 +213,8 @@ function retentions(sheet: SheetBuilder, standard: Standard): void {
   const formula = `DFA.MIXTURERETENTION(${model(standard, 'Catastrophe')},UnitCost,DFA.COSTOFREINSURANCE(1,[Quoted],TaxRate))`;
   sheet.section('The best retention at each price of reinsurance');
   sheet.columns([
-    input('Reinsurer’s loss ratio', LOSS_RATIOS, { name: 'Quoted', format: percent }),
-    calculated('This model', formula, { name: 'Best', parts, spills: 'parts', format: money }),
+    input('Reinsurer’s loss ratio', LOSS_RATIOS, { publish: 'Quoted', format: percent }),
+    calculated('This model', formula, { publish: 'Best', parts, spills: 'parts', format: money }),
     published(MEYERS, standard.printed.retentions, { parts, format: money }),
   ]);
 }
@@ -259,7 +269,7 @@ function summary(sheet: SheetBuilder, { printed }: Standard): void {
   ]);
 }
 
-function financingSheet(standard: Standard): SheetPlan {
+function financingSheet(standard: Standard): SheetBuilder {
   const sheet = new SheetBuilder(standard.sheet, {
     title: `The cost of financing insurance: ${standard.sheet}`,
     subtitle: `What must each line charge for its capital, and does catastrophe cover pay? Change any blue cell. Cream cells are the figures that ${MEYERS} prints for the original inputs.`,
@@ -281,21 +291,22 @@ export const meyersFinancing: Exemplar = {
   title: 'The cost of financing insurance',
   paper: 'Meyers (2001), The Cost of Financing Insurance',
   question: 'What must each line charge for its capital, and how much catastrophe cover should we buy?',
-  build: () => [
-    financingSheet({
-      sheet: 'capital by TVAR',
-      measure: 'xtvar',
-      parameter: input('Level of TVAR', 0.99, { format: percent }),
-      printed: BY_TVAR,
-    }),
-    financingSheet({
-      sheet: 'capital by SD',
-      measure: 'sd',
-      parameter: input('Multiple of the standard deviation', 2.18489045, {
-        format: '0.00000000_)',
-        note: 'Inferred: the paper rounds it to 2.185.',
+  build: () =>
+    plansOf([
+      financingSheet({
+        sheet: 'capital by TVAR',
+        measure: 'xtvar',
+        parameter: input('Level of TVAR', 0.99, { format: percent }),
+        printed: BY_TVAR,
       }),
-      printed: BY_SD,
-    }),
-  ],
+      financingSheet({
+        sheet: 'capital by SD',
+        measure: 'sd',
+        parameter: input('Multiple of the standard deviation', 2.18489045, {
+          format: '0.00000000_)',
+          note: 'Inferred: the paper rounds it to 2.185.',
+        }),
+        printed: BY_SD,
+      }),
+    ]),
 };

@@ -3,7 +3,7 @@ import { PERCENT } from '../../models/company/frame';
 import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, published } from '../../sheets/series';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import { CASE_BALANCES, CASE_INCOME, CASE_LINES } from './caseFigures';
 
 const { money, percent } = FORMATS;
@@ -43,7 +43,7 @@ export const besideTheCase: ExtraSheet = {
     sheet.columns([
       data('Line', frame.lines),
       calculated('Expected, at 1999’s rates', '[NetRatio]/[NetPremiumRatio]', {
-        name: 'CaseLossRatio',
+        publish: 'CaseLossRatio',
         look: 'key',
         ...PERCENT,
       }),
@@ -53,7 +53,7 @@ export const besideTheCase: ExtraSheet = {
         { parts: ['1997', '1998', '1999'], ...PERCENT },
       ),
     ]);
-    addNotes(sheet, [
+    withNotes(sheet, [
       'The case’s bonds, at the yields that it states, earn 213 million, and its cash and stocks cannot lift that to the 337 million reported. The model keeps the stated yields and the municipal bonds, so its investment income and net income are lower.',
       'Accident year 1999 ran at 82.0% and the calendar year at 75.6%, through releases from reserves. The model expects the mean of 1997–99, and assumes that reserves are a further 2% redundant.',
       'Direct less net written premium is 214 million. The model’s treaties, priced as Christofides and Smith do, cost less; the rest may be pools and other cessions, which are not modelled. The opening unearned premium is net, and is taken as gross too.',

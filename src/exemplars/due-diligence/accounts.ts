@@ -11,34 +11,34 @@ const SELECTED = 'Selected for this model: the paper gives none.';
 export function company(sheet: SheetBuilder): void {
   sheet.section('The company at the end of 1999');
   sheet.list([
-    input('Surplus', 1_604_297, { name: 'Surplus', format: money }),
-    input('Loss and LAE reserves', 2_330_161, { name: 'Reserves', format: money }),
-    input('Cash', 869_870, { name: 'Cash', format: money }),
+    input('Surplus', 1_604_297, { publish: 'Surplus', format: money }),
+    input('Loss and LAE reserves', 2_330_161, { publish: 'Reserves', format: money }),
+    input('Cash', 869_870, { publish: 'Cash', format: money }),
     input('Common and preferred stock', 563_925, {
-      name: 'Stock',
+      publish: 'Stock',
       format: money,
       note: 'Both count as equities, which gives the paper’s 12%.',
     }),
     input('Expense ratio', 0.295, {
-      name: 'ExpenseRatio',
+      publish: 'ExpenseRatio',
       format: percent,
       note: 'Underwriting expense over earned premium in 1999.',
     }),
     input('Mean return on equities', 0.115, {
-      name: 'EquityMean',
+      publish: 'EquityMean',
       format: percent,
       note: 'The paper’s earnings growth plus its dividend yield.',
     }),
-    input('Standard deviation of that return', 0.16, { name: 'EquitySd', format: percent, note: SELECTED }),
-    input('Standard deviation of a shift in yields', 0.007, { name: 'ShiftSd', format: share, note: SELECTED }),
-    input('Coefficient of variation of reserves', 0.05, { name: 'ReserveCv', format: percent, note: SELECTED }),
-    input('Tax rate', 0.35, { name: 'TaxRate', format: percent, note: `${SELECTED} Losses earn a credit.` }),
+    input('Standard deviation of that return', 0.16, { publish: 'EquitySd', format: percent, note: SELECTED }),
+    input('Standard deviation of a shift in yields', 0.007, { publish: 'ShiftSd', format: share, note: SELECTED }),
+    input('Coefficient of variation of reserves', 0.05, { publish: 'ReserveCv', format: percent, note: SELECTED }),
+    input('Tax rate', 0.35, { publish: 'TaxRate', format: percent, note: `${SELECTED} Losses earn a credit.` }),
   ]);
   sheet.rows(
     YIELD_CURVE.terms.map((_, i) => `Point ${i + 1}`),
     [
-      data('Term in years', YIELD_CURVE.terms, { name: 'CurveTerm', format: count }),
-      input('Treasury yield', YIELD_CURVE.yields, { name: 'CurveYield', format: share }),
+      data('Term in years', YIELD_CURVE.terms, { publish: 'CurveTerm', format: count }),
+      input('Treasury yield', YIELD_CURVE.yields, { publish: 'CurveYield', format: share }),
     ],
   );
 }
@@ -53,28 +53,28 @@ function bonds(sheet: SheetBuilder): void {
     input(
       'Value',
       BONDS.map(({ value }) => value),
-      { name: 'BondValue', format: money },
+      { publish: 'BondValue', format: money },
     ),
     input(
       'Term',
       BONDS.map(({ term }) => term),
-      { name: 'Term', format: count },
+      { publish: 'Term', format: count },
     ),
     input(
       'Coupon',
       BONDS.map(({ coupon }) => coupon),
-      { name: 'Coupon', format: share },
+      { publish: 'Coupon', format: share },
     ),
     input(
       'Spread',
       BONDS.map(({ spread }) => spread),
-      { name: 'Spread', format: share },
+      { publish: 'Spread', format: share },
     ),
-    calculated('Yield', 'LOOKUP([Term],CurveTerm,CurveYield)+[Spread]', { name: 'BondYield', format: share }),
+    calculated('Yield', 'LOOKUP([Term],CurveTerm,CurveYield)+[Spread]', { publish: 'BondYield', format: share }),
     calculated(
       'Return drawn',
       `([Coupon]+${price('[BondYield]+Shift', '[Term]-1')})/${price('[BondYield]', '[Term]')}-1`,
-      { name: 'BondReturn', format: share },
+      { publish: 'BondReturn', format: share },
     ),
   ]);
 }
@@ -84,32 +84,32 @@ export function oneYear(sheet: SheetBuilder): void {
   randomLosses(sheet);
   sheet.list([
     calculated('Adverse development of reserves', 'Reserves*(DFA.LOGNORMAL(1,ReserveCv)-1)', {
-      name: 'Development',
+      publish: 'Development',
       format: money,
     }),
     calculated('Return on equities', 'DFA.LOGNORMAL(1+EquityMean,EquitySd)-1', {
-      name: 'EquityReturn',
+      publish: 'EquityReturn',
       format: percent,
     }),
-    calculated('Shift in yields', 'DFA.NORMAL(0,ShiftSd)', { name: 'Shift', format: share }),
+    calculated('Shift in yields', 'DFA.NORMAL(0,ShiftSd)', { publish: 'Shift', format: share }),
   ]);
   bonds(sheet);
   sheet.list([
     calculated('Income on cash and bonds', 'Cash*INDEX(CurveYield,1)+SUMPRODUCT(BondValue,BondReturn)', {
-      name: 'FixedIncome',
+      publish: 'FixedIncome',
       format: money,
     }),
     calculated('Income before tax', 'TotalUnderwriting-Development+FixedIncome+Stock*EquityReturn', {
-      name: 'Income',
+      publish: 'Income',
       format: money,
     }),
     calculated('Ending surplus', output('Surplus+Income*(1-TaxRate)', 'Ending surplus'), {
-      name: 'Ending',
+      publish: 'Ending',
       format: money,
       look: 'key',
     }),
-    calculated('Fall in surplus', 'MAX(0,Surplus-Ending)', { name: 'Fall', format: money }),
-    calculated('Policyholder deficit', 'MAX(0,-Ending)', { name: 'Deficit', format: money }),
+    calculated('Fall in surplus', 'MAX(0,Surplus-Ending)', { publish: 'Fall', format: money }),
+    calculated('Policyholder deficit', 'MAX(0,-Ending)', { publish: 'Deficit', format: money }),
   ]);
   sheet.note(
     'The paper’s economic, reserve and tax models are not published, so these simple accounts stand in for them. Assets are at market, yields shift in parallel, and losses, reserves and markets are independent. Figures that follow from the ending surplus are not expected to match the paper’s.',

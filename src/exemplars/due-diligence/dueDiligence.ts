@@ -14,17 +14,17 @@ function allocation(sheet: SheetBuilder): void {
   const covariance = '[LossSd]*([LossSd]+Correlation*(SUM(LossSd)-[LossSd]))';
   const rescaled = '[Capital]*(SUM(CapitalPublished)-[CapitalPublished:Home])/(Surplus-[Capital:Home])';
   const simulated = calculated('Capital, simulated', 'IFERROR(Surplus*DFA.ALLOCATE(Loss,"variance"),"unsettled")', {
-    name: 'SimulatedCapital',
+    publish: 'SimulatedCapital',
     spills: 'whole',
     format: money,
   });
   const returns = calculated('Mean underwriting return after tax', 'DFA.MEAN([Underwriting])*(1-TaxRate)/[Capital]', {
-    name: 'MeanReturn',
+    publish: 'MeanReturn',
     format: percent,
     look: 'key',
   });
   const spread = calculated('Standard deviation of that return', 'DFA.STDEV([Underwriting])*(1-TaxRate)/[Capital]', {
-    name: 'ReturnSd',
+    publish: 'ReturnSd',
     format: percent,
   });
   sheet.section('Which lines use the capital, and what do they earn on it?');
@@ -32,11 +32,11 @@ function allocation(sheet: SheetBuilder): void {
     calculated(
       'Covariance with the total, in millions',
       LINES.map((_, i) => `(${covariance}${i === 0 ? '+INDEX(CatSd,Root)^2' : ''})/10^6`),
-      { name: 'Covariance', total: 'SUM(Covariance)', format: money },
+      { publish: 'Covariance', total: 'SUM(Covariance)', format: money },
     ),
     ...withPrinted(
       calculated('Capital', 'Surplus*[Covariance]/TotalCovariance', {
-        name: 'Capital',
+        publish: 'Capital',
         total: 'SUM(Capital)',
         format: money,
         look: 'key',
@@ -46,7 +46,7 @@ function allocation(sheet: SheetBuilder): void {
     calculated(
       'Ours, scaled to their total without home',
       LINES.map((_, i) => (i === 0 ? null : rescaled)),
-      { name: 'Rescaled', format: money },
+      { publish: 'Rescaled', format: money },
     ),
     simulated,
     errorsIfAny(simulated),
@@ -56,10 +56,10 @@ function allocation(sheet: SheetBuilder): void {
     errorsOf(returns),
     spread,
     errorsOf(spread),
-    published(`${PAPER}, net income`, ALLOCATION.income, { name: 'IncomePublished', format: money }),
+    published(`${PAPER}, net income`, ALLOCATION.income, { publish: 'IncomePublished', format: money }),
     ...withPrinted(
       calculated('That income over their capital', '[IncomePublished]/[CapitalPublished]', {
-        name: 'NetReturn',
+        publish: 'NetReturn',
         format: percent,
       }),
       ALLOCATION.returns,

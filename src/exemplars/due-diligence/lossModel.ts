@@ -1,6 +1,6 @@
 import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
-import { calculated, data, input, published, type Series } from '../../sheets/series';
+import { calculated, data, input, nameOf, published, type Series } from '../../sheets/series';
 import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { EARNED_PREMIUM, FITTED, LINES, PAPER, ULTIMATE_LOSS, YEARS } from './publishedFigures';
 
@@ -10,17 +10,17 @@ const LOGNORMAL_LINES = LINES.slice(0, -1);
 /** A series, and beneath it what the paper prints. */
 export const withPrinted = (series: Series, figures: readonly (number | null)[], label = PAPER): Series[] => [
   series,
-  published(label, figures, { name: `${series.name}Published`, format: series.format }),
+  published(label, figures, { publish: `${nameOf(series)}Published`, format: series.format }),
 ];
 
 export function history(sheet: SheetBuilder): void {
   sheet.section('Schedule P, net of reinsurance');
-  sheet.rows(LINES, [input('Earned premium', EARNED_PREMIUM, { name: 'Earned', parts: YEARS, format: money })]);
+  sheet.rows(LINES, [input('Earned premium', EARNED_PREMIUM, { publish: 'Earned', parts: YEARS, format: money })]);
   sheet.rows(LINES, [
-    input('Ultimate loss and ALAE', ULTIMATE_LOSS, { name: 'Ultimate', parts: YEARS, format: money }),
+    input('Ultimate loss and ALAE', ULTIMATE_LOSS, { publish: 'Ultimate', parts: YEARS, format: money }),
   ]);
   sheet.rows(LINES, [
-    calculated('Loss ratio', '[Ultimate]/[Earned]', { name: 'LossRatio', parts: YEARS, format: percent }),
+    calculated('Loss ratio', '[Ultimate]/[Earned]', { publish: 'LossRatio', parts: YEARS, format: percent }),
   ]);
 }
 
@@ -35,36 +35,36 @@ export function fittedLines(sheet: SheetBuilder): void {
   sheet.section('Next year’s losses, fitted to ten loss ratios');
   sheet.list([
     input('Standard deviation of home, less catastrophes', 9000, {
-      name: 'HomeSd',
+      publish: 'HomeSd',
       format: money,
       note: 'The paper’s selection.',
     }),
     input('Correlation between lines', 0.25, {
-      name: 'Correlation',
+      publish: 'Correlation',
       format: decimal,
       note: 'Of the normals of a Gaussian copula, which the paper leaves unstated.',
     }),
   ]);
   sheet.rows(LINES, [
-    calculated('Premium, as in 1999', '[Earned:1999]', { name: 'Premium', total: 'SUM(Premium)', format: money }),
+    calculated('Premium, as in 1999', '[Earned:1999]', { publish: 'Premium', total: 'SUM(Premium)', format: money }),
     ...withPrinted(
       calculated(
         'Mean loss, less catastrophes',
         byLine('AVERAGE([LossRatio:parts])*[Premium]-CatMean', 'AVERAGE([LossRatio:parts])*[Premium]'),
-        { name: 'MeanLoss', total: 'SUM(MeanLoss)', format: money },
+        { publish: 'MeanLoss', total: 'SUM(MeanLoss)', format: money },
       ),
       FITTED.mean,
     ),
     ...withPrinted(
       calculated('Standard deviation', byLine('HomeSd', 'STDEV.S([LossRatio:parts])*[Premium]'), {
-        name: 'LossSd',
+        publish: 'LossSd',
         format: money,
       }),
       FITTED.sd,
     ),
     ...withPrinted(
       calculated('Mean of the log', byLine('LN([MeanLoss])-[Sigma]^2/2', `AVERAGE(LN(${restated}))`, LOGNORMAL_LINES), {
-        name: 'Mu',
+        publish: 'Mu',
         ...ofLogs,
       }),
       FITTED.mu,
@@ -73,7 +73,7 @@ export function fittedLines(sheet: SheetBuilder): void {
       calculated(
         'Standard deviation of the log',
         byLine('SQRT(LN(1+([LossSd]/[MeanLoss])^2))', `STDEV.S(LN(${restated}))`, LOGNORMAL_LINES),
-        { name: 'Sigma', ...ofLogs },
+        { publish: 'Sigma', ...ofLogs },
       ),
       FITTED.sigma,
     ),
@@ -97,26 +97,26 @@ export function catastrophe(sheet: SheetBuilder): void {
   const spread = 'SQRT(CatScore^2-2*LN(CatHundred/CatMean))';
   sheet.section('Catastrophes: two lognormals have this mean and 1-in-100 loss');
   sheet.list([
-    input('Mean catastrophe loss', 25_000, { name: 'CatMean', format: money }),
+    input('Mean catastrophe loss', 25_000, { publish: 'CatMean', format: money }),
     input('1-in-100 catastrophe loss', 160_000, {
-      name: 'CatHundred',
+      publish: 'CatHundred',
       format: money,
       note: 'Beyond about 15 times the mean, no lognormal fits.',
     }),
     input('Normal score of 99%', 2.33, {
-      name: 'CatScore',
+      publish: 'CatScore',
       format: decimal,
       note: 'Inferred: the paper’s figures need it rounded so.',
     }),
-    input('Root to use', 1, { name: 'Root', format: count, note: '1 for the smaller, 2 for the larger.' }),
+    input('Root to use', 1, { publish: 'Root', format: count, note: '1 for the smaller, 2 for the larger.' }),
   ]);
   sheet.columns([
     data('', ['Smaller root', 'Larger root']),
-    calculated('Sigma', [`CatScore-${spread}`, `CatScore+${spread}`], { name: 'CatSigma', format: factor }),
-    calculated('Mu', 'LN(CatMean)-[CatSigma]^2/2', { name: 'CatMu', format: factor }),
-    calculated('Std deviation', 'CatMean*SQRT(EXP([CatSigma]^2)-1)', { name: 'CatSd', format: money }),
+    calculated('Sigma', [`CatScore-${spread}`, `CatScore+${spread}`], { publish: 'CatSigma', format: factor }),
+    calculated('Mu', 'LN(CatMean)-[CatSigma]^2/2', { publish: 'CatMu', format: factor }),
+    calculated('Std deviation', 'CatMean*SQRT(EXP([CatSigma]^2)-1)', { publish: 'CatSd', format: money }),
     calculated('P(over surplus)', 'DFA.SURVIVAL(Surplus,"lognormalfromlogs",[CatMu],[CatSigma])', {
-      name: 'CatRuin',
+      publish: 'CatRuin',
       format: FORMATS.probability,
     }),
     published('Sigma', [null, 3.64], { format: factor, group: PAPER }),
@@ -134,20 +134,20 @@ export function randomLosses(sheet: SheetBuilder): void {
     'DFA.NORMAL([MeanLoss],[LossSd],[Draws])',
   ];
   sheet.rows(LINES, [
-    calculated('Correlation', correlations, { name: 'Correlations', parts: LINES, format: decimal }),
-    calculated('Percentile drawn', 'DFA.COPULA(Correlations)', { name: 'Draws', spills: 'whole', format: factor }),
-    calculated('Loss, less catastrophes', draws, { name: 'Ordinary', format: money }),
+    calculated('Correlation', correlations, { publish: 'Correlations', parts: LINES, format: decimal }),
+    calculated('Percentile drawn', 'DFA.COPULA(Correlations)', { publish: 'Draws', spills: 'whole', format: factor }),
+    calculated('Loss, less catastrophes', draws, { publish: 'Ordinary', format: money }),
     calculated('Catastrophe', ['DFA.LOGNORMALFROMLOGS(INDEX(CatMu,Root),INDEX(CatSigma,Root))'], {
-      name: 'Catastrophe',
+      publish: 'Catastrophe',
       format: money,
     }),
     calculated(
       'Loss',
       LINES.map((_, i) => (i === 0 ? '[Ordinary]+Catastrophe' : '[Ordinary]')),
-      { name: 'Loss', total: 'SUM(Loss)', format: money },
+      { publish: 'Loss', total: 'SUM(Loss)', format: money },
     ),
     calculated('Underwriting result', '[Premium]*(1-ExpenseRatio)-[Loss]', {
-      name: 'Underwriting',
+      publish: 'Underwriting',
       total: 'SUM(Underwriting)',
       format: money,
       look: 'key',

@@ -1,5 +1,5 @@
 import { FORMATS } from '../../sheets/houseStyle';
-import { calculated, data, errorsOf, input, isList, published, type Series } from '../../sheets/series';
+import { calculated, data, errorsOf, input, isList, nameOf, published, type Series } from '../../sheets/series';
 import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { withPrinted } from './lossModel';
 import { EQUITIES, PAPER, STOP_LOSS, STOP_LOSS_RISKS } from './publishedFigures';
@@ -16,7 +16,7 @@ const RISKS: Record<keyof typeof STOP_LOSS_RISKS, { label: string; formula: stri
 
 /** For a figure that may be a word, or a ratio whose divisor is within its own sampling error of 0. */
 export function errorsIfAny(series: Series): Series {
-  const formula = `IF(ISNUMBER([${series.name}]),IFNA(DFA.STDERR([${series.name}]),"unbounded"),"")`;
+  const formula = `IF(ISNUMBER([${nameOf(series)}]),IFNA(DFA.STDERR([${nameOf(series)}]),"unbounded"),"")`;
   const { contents } = series;
   return {
     ...errorsOf(series),
@@ -36,12 +36,12 @@ function tradeOffs(reward: string, risk: string, printed: readonly (number | nul
     const ratio = `([${gain}]/[${gain}-1]-1)*[${cost}-1]/([${cost}]-[${cost}-1])`;
     return printed.map((each) => (each === null ? null : `IF([${cost}]=[${cost}-1],"same risk",${ratio})`));
   };
-  const ours = calculated('Trade-off ratio', ratios(''), { name: `${risk}Ratio`, format: percent });
+  const ours = calculated('Trade-off ratio', ratios(''), { publish: `${risk}Ratio`, format: percent });
   return [
     ours,
     errorsIfAny(ours),
     calculated('The same, from the printed results', ratios('Published'), {
-      name: `${risk}RatioRedone`,
+      publish: `${risk}RatioRedone`,
       format: percent,
     }),
     published(`${PAPER}, trade-off ratio`, printed, { format: percent }),
@@ -53,7 +53,7 @@ export function stopLoss(sheet: SheetBuilder): void {
   sheet.section('Is an accident-year stop loss worth its price?');
   sheet.list([
     input('Attachment, as a loss ratio', 0.7, {
-      name: 'Attachment',
+      publish: 'Attachment',
       format: percent,
       note: 'On the 1999 earned premium; the paper does not name its base.',
     }),
@@ -62,37 +62,40 @@ export function stopLoss(sheet: SheetBuilder): void {
     data(
       'Limit, in points of loss ratio',
       [0, ...[0.1, 0.2, 0.3].map((value) => ({ value, look: 'input' as const }))],
-      { name: 'Width', format: percent },
+      { publish: 'Width', format: percent },
     ),
     data('Ceded premium', [0, ...[35_000, 50_000, 60_000].map((value) => ({ value, look: 'input' as const }))], {
-      name: 'Price',
+      publish: 'Price',
       format: money,
     }),
     calculated('Recovery drawn', 'MIN([Width]*TotalPremium,MAX(0,TotalLoss-Attachment*TotalPremium))', {
-      name: 'Recovery',
+      publish: 'Recovery',
       format: money,
     }),
-    calculated('Ending surplus drawn', 'Ending+([Recovery]-[Price])*(1-TaxRate)', { name: 'Covered', format: money }),
+    calculated('Ending surplus drawn', 'Ending+([Recovery]-[Price])*(1-TaxRate)', {
+      publish: 'Covered',
+      format: money,
+    }),
     ...compared(
-      calculated('Mean recovery', ofCovers('DFA.MEAN([Recovery])'), { name: 'MeanRecovery', format: money }),
+      calculated('Mean recovery', ofCovers('DFA.MEAN([Recovery])'), { publish: 'MeanRecovery', format: money }),
       STOP_LOSS.mean,
     ),
     ...compared(
       calculated('Standard deviation of recovery', ofCovers('DFA.STDEV([Recovery])'), {
-        name: 'RecoverySd',
+        publish: 'RecoverySd',
         format: money,
       }),
       STOP_LOSS.sd,
     ),
     ...compared(
-      calculated('Mean ending surplus', 'DFA.MEAN([Covered])', { name: 'CoverMean', format: money }),
+      calculated('Mean ending surplus', 'DFA.MEAN([Covered])', { publish: 'CoverMean', format: money }),
       STOP_LOSS.surplus,
     ),
   ]);
   for (const key of Object.keys(RISKS) as (keyof typeof RISKS)[]) {
     const [{ label, formula, format }, { risk, ratio }] = [RISKS[key], STOP_LOSS_RISKS[key]];
     sheet.rows(COVERS, [
-      ...compared(calculated(label, formula, { name: `Cover${key}`, format }), risk),
+      ...compared(calculated(label, formula, { publish: `Cover${key}`, format }), risk),
       ...tradeOffs('CoverMean', `Cover${key}`, ratio),
     ]);
   }
@@ -108,19 +111,19 @@ export function equities(sheet: SheetBuilder): void {
   sheet.rows(
     EQUITIES.shares.map((_, i) => `Mix ${i + 1}`),
     [
-      input('Share in equities', EQUITIES.shares, { name: 'EquityShare', format: percent }),
+      input('Share in equities', EQUITIES.shares, { publish: 'EquityShare', format: percent }),
       calculated(
         'Ending surplus drawn',
         `Ending+${moved}*(EquityReturn-FixedIncome/(Cash+SUM(BondValue)))*(1-TaxRate)`,
-        { name: 'Mixed', format: money },
+        { publish: 'Mixed', format: money },
       ),
       ...compared(
-        calculated('Mean surplus after one year', 'DFA.MEAN([Mixed])', { name: 'MixMean', format: money }),
+        calculated('Mean surplus after one year', 'DFA.MEAN([Mixed])', { publish: 'MixMean', format: money }),
         EQUITIES.surplus,
         fiveYears,
       ),
       ...compared(
-        calculated('Standard deviation', 'DFA.STDEV([Mixed])', { name: 'MixSd', format: money }),
+        calculated('Standard deviation', 'DFA.STDEV([Mixed])', { publish: 'MixSd', format: money }),
         EQUITIES.risk,
         fiveYears,
       ),

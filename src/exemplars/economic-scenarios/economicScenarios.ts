@@ -3,7 +3,7 @@ import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, output, published, type Series } from '../../sheets/series';
 import { type Chart, plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import type { Exemplar } from '../exemplar';
 import { OPENING_CURVE, TABLE_1, TABLE_2 } from './scenarioFigures';
 
@@ -66,7 +66,7 @@ function inputSheet(): SheetBuilder {
       '',
       PARAMETER_TABLE.map(([name, value]) => [name, { value, look: 'input', format: formatOf(name) } as const]),
       {
-        name: 'Parameters',
+        publish: 'Parameters',
         parts: ['Parameter', 'Value'],
       },
     ),
@@ -81,7 +81,7 @@ function inputSheet(): SheetBuilder {
     data(
       '',
       SERIES.map(({ name, term }) => [name, { value: term, format: factor }]),
-      { name: 'Wanted', parts: ['Series', 'Term in years'] },
+      { publish: 'Wanted', parts: ['Series', 'Term in years'] },
     ),
   ]);
   sheet.section('Your own paths');
@@ -90,7 +90,7 @@ function inputSheet(): SheetBuilder {
   );
   sheet.columns([
     data('Year', YEARS, { format: year }),
-    input('', {}, { name: 'OwnPaths', parts: OWN_PATHS.map(titled), format: share }),
+    input('', {}, { publish: 'OwnPaths', parts: OWN_PATHS.map(titled), format: share }),
   ]);
   return sheet;
 }
@@ -108,7 +108,7 @@ function pathSheet(): SheetBuilder {
   sheet.columns([
     data('Year', YEARS, { name: 'years', format: year }),
     calculated('', `TRANSPOSE(DFA.ECONOMY(${YEARS.length},Economy!Wanted,Economy!Parameters,${own}))`, {
-      name: 'Path',
+      publish: 'Path',
       parts: SERIES.map(({ label }) => label),
       spills: 'whole',
       format: share,
@@ -120,7 +120,7 @@ function pathSheet(): SheetBuilder {
           each === 1 ? `[Path:${label}]` : `((1+[Average-1])^[years-1]*(1+[Path:${label}]))^(1/[years])-1`,
         ),
       ),
-      { name: 'Average', parts: COMPOUNDED, format: share },
+      { publish: 'Average', parts: COMPOUNDED, format: share },
     ),
   ]);
   sheet.section('The first year, for the report and the correlations');
@@ -160,7 +160,7 @@ function tableOne(sheet: SheetBuilder): void {
   sheet.columns([
     data('Series', TABLED),
     ...statistics.flatMap(([group, name, formula], i) => {
-      const ours = calculated('Model', TABLED.map(formula), { name, group, format: percent, look: 'key' });
+      const ours = calculated('Model', TABLED.map(formula), { publish: name, group, format: percent, look: 'key' });
       return [
         ours,
         errorsOf(ours, { group, label: 'Std error' }),
@@ -244,7 +244,11 @@ function correlationSheet(): SheetBuilder {
   const formulas = belowDiagonal(
     () => 'IF([sd]*[sd:part]>0,(DFA.MEAN([Paths!product])-[mean]*[mean:part])/([sd]*[sd:part]),"fixed")',
   ).map((row) => row.slice(0, -1));
-  const ours = calculated('This model', formulas, { name: 'Correlation', parts: NUMBERS.slice(0, -1), format: factor });
+  const ours = calculated('This model', formulas, {
+    publish: 'Correlation',
+    parts: NUMBERS.slice(0, -1),
+    format: factor,
+  });
   const labels = data('Series', NUMBERED);
   sheet.columns([labels, ours]);
   sheet.columns([
@@ -281,7 +285,7 @@ function resultSheet(): SheetBuilder {
   });
   tableOne(sheet);
   fanCharts(sheet);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'The model is from “Modeling Financial Scenarios”, by Ahlgrim, D’Arcy and Gorvett. It is an equilibrium model: today’s curve is a result, and is not fitted to the market.',
     'The paper leaves these unstated, and they are inferred from its tables: which of two inflation volatilities it used; the long real rate’s start; the correlations of shocks; the starts of dividends, property and unemployment. Agreement with those tables is thus partly by construction. Today’s curve was not used in the fit.',
     'Negative nominal yields are raised to 0 at each term, by raising the real yield; the process beneath is untouched. Stocks earn the short rate before that floor, compound as simple monthly returns, and start in each regime with its long-run chance.',

@@ -4,7 +4,7 @@ import type { CompanySpec } from '../../models/company/spec';
 import { CHART_COLORS, FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, published, type Series } from '../../sheets/series';
 import { type Chart, SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import type { Exemplar } from '../exemplar';
 import { withPrinted } from '../withPrinted';
 import { COMPANY, MARKETS } from './regimeFigures';
@@ -124,7 +124,7 @@ function runs(sheet: SheetBuilder): void {
         [heading('Today'), { formula: '[StockShare]', look: 'plain' }, { formula: '[EquityModel]', look: 'plain' }],
         ...RUNS.map(({ label, share, model }) => [heading(label), share, model]),
       ],
-      { name: 'Runs', parts: ['', 'Share in stocks', 'Model of the market'], format: percent },
+      { publish: 'Runs', parts: ['', 'Share in stocks', 'Model of the market'], format: percent },
     ),
   ]);
 }
@@ -132,7 +132,7 @@ function runs(sheet: SheetBuilder): void {
 function answer({ projected }: Frame, sheet: SheetBuilder): void {
   const added = ['Low', 'High'].map((level, i) =>
     calculated(i === 0 ? 'With few stocks' : 'With many stocks', `[${level}RegimesImpaired]-[${level}LinearImpaired]`, {
-      name: `${level}Added`,
+      publish: `${level}Added`,
       format: percent,
       look: 'key',
     }),
@@ -175,7 +175,7 @@ const comparedRuns: ExtraSheet = {
       const rows = RUNS.flatMap((run, i) => {
         const formula = `DFA.STRATEGY([today${key}:all],[Runs:all],INDEX([Runs:all],1,${i + 2}))`;
         return besidePaper(
-          calculated(run.label, formula, { name: run.name + key, spills: 'whole', format }),
+          calculated(run.label, formula, { publish: run.name + key, spills: 'whole', format }),
           COMPANY[key][i],
         );
       });
@@ -192,7 +192,7 @@ const comparedRuns: ExtraSheet = {
         ...today.flatMap((row) => [row, errorsOf(row)]),
       ],
     );
-    addNotes(sheet, [
+    withNotes(sheet, [
       'The comparison is from “Asset-Liability Modeling for Insurers”, by Ahlgrim, D’Arcy and Gorvett. Of its company it gives only the surplus. The one here is illustrative, with premium and assets of about the size that the paper’s results imply.',
       'Impairment is surplus below 90% of its opening value, at that year’s end. The paper’s “regulatory scrutiny” is inferred to be premium above three times surplus; no surplus at all counts too.',
       'The two models have about the same mean. The regimes have a wider spread as well as a heavier lower tail, and the comparison includes both. Raise the linear model’s volatility to 22% to see the tail alone.',
@@ -225,14 +225,14 @@ const marketTables: ExtraSheet = {
       const rows = statistics.flatMap(([label, formula], i) => {
         const formulas = projected.map((year) => formula.replace('#', `[${series}:${year}]`));
         return besidePaper(
-          calculated(label, formulas, { name: `Market${key}${i + 1}`, format: percent }),
+          calculated(label, formulas, { publish: `Market${key}${i + 1}`, format: percent }),
           MARKETS[key][i],
         );
       });
       sheet.section(title);
       sheet.rows(projected, rows);
     }
-    addNotes(sheet, [
+    withNotes(sheet, [
       'The paper does not give the short rate’s speed and volatility, or the linear model’s volatility and response to the rate. They are inferred from these tables, so the agreement is partly by construction.',
       'Read as total returns, the printed regimes give a mean of 6.5%, against the table’s 10.6%. They are read here as returns beyond the short rate, as the authors’ paper on scenarios has them, and the first month is volatile with its long-run chance. The table’s two rows of kurtosis are evidently exchanged.',
     ]);

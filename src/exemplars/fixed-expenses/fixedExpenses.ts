@@ -1,9 +1,8 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, output, published } from '../../sheets/series';
-import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import { checked, inputCheck, numbersFrom, optional, override, OWN_DATA, selectedOr, withRoom } from '../ownData';
 import { CATEGORIES, LOCATIONS } from './publishedFigures';
@@ -19,37 +18,40 @@ const history = withRoom(50, [
   input(
     'Expense',
     CATEGORIES.flatMap(({ name }) => TREND_YEARS.map(() => name)),
-    { name: 'Expense' },
+    { publish: 'Expense' },
   ),
   input(
     'Year',
     CATEGORIES.flatMap(() => [1, 2, 3]),
-    { name: 'ExpenseYear', format: year },
+    { publish: 'ExpenseYear', format: year },
   ),
   input(
     'Amount',
     CATEGORIES.flatMap(({ expenses }) => expenses),
-    { name: 'Amount', format: money },
+    { publish: 'Amount', format: money },
   ),
   input(
     'Premium',
     CATEGORIES.flatMap(({ premium }) => premium),
-    { name: 'Premium', format: money },
+    { publish: 'Premium', format: money },
   ),
   optional(
     'Exposures',
     CATEGORIES.flatMap(({ exposures = [] }) => exposures),
-    { name: 'Exposures', format: count },
+    { publish: 'Exposures', format: count },
   ),
   input(
     'Years of trend',
     CATEGORIES.flatMap(() => TREND_YEARS),
-    { name: 'TrendYears', format: decimal },
+    { publish: 'TrendYears', format: decimal },
   ),
-  calculated('Ratio to premium', '[Amount]/[Premium]', { name: 'Ratio', format: share }),
-  calculated('Fixed amount', '[Amount]*SUMIF(Category,[Expense],FixedShare)', { name: 'FixedAmount', format: money }),
+  calculated('Ratio to premium', '[Amount]/[Premium]', { publish: 'Ratio', format: share }),
+  calculated('Fixed amount', '[Amount]*SUMIF(Category,[Expense],FixedShare)', {
+    publish: 'FixedAmount',
+    format: money,
+  }),
   calculated('Per exposure, trended', 'IF([FixedAmount]=0,0,[FixedAmount]/[Exposures]*(1+Trend)^[TrendYears])', {
-    name: 'Trended',
+    publish: 'Trended',
     format: decimal,
   }),
 ]);
@@ -58,23 +60,31 @@ const categories = withRoom(10, [
   input(
     'Category',
     CATEGORIES.map(({ name }) => name),
-    { name: 'Category' },
+    { publish: 'Category' },
   ),
   input(
     'Fixed share',
     CATEGORIES.map(({ fixedShare }) => fixedShare),
-    { name: 'FixedShare', format: percent },
+    { publish: 'FixedShare', format: percent },
   ),
-  optional('Ratio to premium', [], { name: 'SelectedRatio', format: percent, group: 'Selected, if not the average' }),
-  optional('Fixed per exposure', [], { name: 'SelectedFixed', format: decimal, group: 'Selected, if not the average' }),
+  optional('Ratio to premium', [], {
+    publish: 'SelectedRatio',
+    format: percent,
+    group: 'Selected, if not the average',
+  }),
+  optional('Fixed per exposure', [], {
+    publish: 'SelectedFixed',
+    format: decimal,
+    group: 'Selected, if not the average',
+  }),
   calculated('Ratio to premium', selectedOr('[SelectedRatio]', averageOf('Ratio')), {
-    name: 'MeanRatio',
+    publish: 'MeanRatio',
     format: percent,
   }),
-  calculated('Fixed ratio', '[MeanRatio]*[FixedShare]', { name: 'FixedRatio', format: percent }),
-  calculated('Variable ratio', '[MeanRatio]-[FixedRatio]', { name: 'VariableRatio', format: percent }),
+  calculated('Fixed ratio', '[MeanRatio]*[FixedShare]', { publish: 'FixedRatio', format: percent }),
+  calculated('Variable ratio', '[MeanRatio]-[FixedRatio]', { publish: 'VariableRatio', format: percent }),
   calculated('Fixed per exposure', selectedOr('[SelectedFixed]', averageOf('Trended')), {
-    name: 'PerExposure',
+    publish: 'PerExposure',
     format: decimal,
   }),
   ...[
@@ -85,17 +95,17 @@ const categories = withRoom(10, [
 ]);
 
 const locations = withRoom(60, [
-  input('Location', numbersFrom(1, LOCATIONS.relativities.length), { name: 'Location' }),
-  input('Premium relativity', LOCATIONS.relativities, { name: 'Relativity', format: decimal }),
+  input('Location', numbersFrom(1, LOCATIONS.relativities.length), { publish: 'Location' }),
+  input('Premium relativity', LOCATIONS.relativities, { publish: 'Relativity', format: decimal }),
   calculated(
     'Difference',
     '(indications!FixedProvision-indications!FixedPerExposure/([Relativity]*indications!AveragePremium))/indications!Permissible',
-    { name: 'Difference', format: change },
+    { publish: 'Difference', format: change },
   ),
   published(WERNER, LOCATIONS.differences, { format: change }),
 ]);
 
-function indications(): SheetPlan {
+function indications(): SheetBuilder {
   const sheet = new SheetBuilder('indications', {
     title: 'Fixed expenses: by premium or by exposure',
     subtitle: OWN_DATA,
@@ -140,19 +150,19 @@ function indications(): SheetPlan {
   ]);
   sheet.section('Assumptions');
   sheet.list([
-    input('Projected loss and LAE ratio', 0.647, { name: 'LossRatio', format: percent }),
-    input('Profit provision', 0.05, { name: 'Profit', format: percent }),
-    input('Average premium at present rates', 850.59, { name: 'AveragePremium', format: decimal }),
-    input('Change in employment costs', 0.048, { name: 'WageChange', format: percent }),
-    input('Change in consumer prices', 0.019, { name: 'PriceChange', format: percent }),
-    input('Salaries’ share of expenses', 0.5, { name: 'SalaryShare', format: percent }),
+    input('Projected loss and LAE ratio', 0.647, { publish: 'LossRatio', format: percent }),
+    input('Profit provision', 0.05, { publish: 'Profit', format: percent }),
+    input('Average premium at present rates', 850.59, { publish: 'AveragePremium', format: decimal }),
+    input('Change in employment costs', 0.048, { publish: 'WageChange', format: percent }),
+    input('Change in consumer prices', 0.019, { publish: 'PriceChange', format: percent }),
+    input('Salaries’ share of expenses', 0.5, { publish: 'SalaryShare', format: percent }),
     override('Selected expense trend', {
-      name: 'SelectedTrend',
+      publish: 'SelectedTrend',
       format: percent,
       note: 'Empty for the weighted average.',
     }),
-    input('Years of trend, premium-based', 3, { name: 'PremiumYears', format: decimal }),
-    input('Decimals carried in ratios', 3, { name: 'Decimals', format: year, note: 'Empty for no rounding.' }),
+    input('Years of trend, premium-based', 3, { publish: 'PremiumYears', format: decimal }),
+    input('Decimals carried in ratios', 3, { publish: 'Decimals', format: year, note: 'Empty for no rounding.' }),
   ]);
   sheet.section('Provisions');
   exactFigures(sheet, WERNER, [
@@ -187,7 +197,7 @@ function indications(): SheetPlan {
   ]);
 }
 
-function byLocation(): SheetPlan {
+function byLocation(): SheetBuilder {
   const sheet = new SheetBuilder('by location', {
     title: 'Fixed expenses: the distortion by location',
     subtitle: `The premium-based indication less the exposure-based one. A countrywide ratio overcharges where premiums are high. ${OWN_DATA}`,
@@ -214,5 +224,5 @@ export const fixedExpenses: Exemplar = {
   title: 'Fixed expenses',
   paper: 'Werner (2005), Incorporation of Fixed Expenses',
   question: 'How far is a rate indication distorted when overheads are loaded by premium and not by exposure?',
-  build: () => [indications(), byLocation()],
+  build: () => plansOf([indications(), byLocation()]),
 };

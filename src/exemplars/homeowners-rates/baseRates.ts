@@ -1,7 +1,7 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, type Series } from '../../sheets/series';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, withRoom } from '../ownData';
 import { FEES, FIRE, MODELLED } from './publishedFigures';
 import { beside, ratingSheet } from './sheets';
@@ -11,17 +11,17 @@ const FORMS = 8;
 
 /** A cost, grossed up for variable expenses and profit. */
 const rate = (label: string, name: string, cost: string): Series =>
-  calculated(label, checked(`${cost}/(1-indication!Variable)`), { name, format: decimal, look: 'key' });
+  calculated(label, checked(`${cost}/(1-indication!Variable)`), { publish: name, format: decimal, look: 'key' });
 
 const modelled = withRoom(FORMS, [
-  input('Form', ['HO2, 3 and 9', 'HO4 and 6'], { name: 'ModelledForm' }),
-  input('Base value', MODELLED.baseValue, { name: 'BaseValue', format: money }),
-  input('House-years', MODELLED.houseYears, { name: 'ModelledYears', format: count }),
-  input('Hurricane loss cost', MODELLED.hurricaneLossCost, { name: 'HurricaneCost', format: decimal }),
-  input('Other wind loss cost', MODELLED.otherWindLossCost, { name: 'WindCost', format: decimal }),
+  input('Form', ['HO2, 3 and 9', 'HO4 and 6'], { publish: 'ModelledForm' }),
+  input('Base value', MODELLED.baseValue, { publish: 'BaseValue', format: money }),
+  input('House-years', MODELLED.houseYears, { publish: 'ModelledYears', format: count }),
+  input('Hurricane loss cost', MODELLED.hurricaneLossCost, { publish: 'HurricaneCost', format: decimal }),
+  input('Other wind loss cost', MODELLED.otherWindLossCost, { publish: 'WindCost', format: decimal }),
   ...beside(
     calculated('Reinsurance load', 'indication!NonLossCost*[BaseValue]/SUMPRODUCT(BaseValue,ModelledYears)', {
-      name: 'ReinsuranceLoad',
+      publish: 'ReinsuranceLoad',
       format: decimal,
     }),
     MODELLED.printed.reinsuranceLoad,
@@ -34,26 +34,26 @@ const modelled = withRoom(FORMS, [
 ]);
 
 const experienced = withRoom(FORMS, [
-  input('Form', ['HO2', 'HO3', 'HO4', 'HO6', 'HO9'], { name: 'FireForm' }),
-  input('Paid loss', FIRE.paid, { name: 'FirePaid', format: money }),
-  input('House-years', FIRE.houseYears, { name: 'FireYears', format: count }),
-  input('Average key factor', FIRE.averageKeyFactor, { name: 'MeanKey', format: factor }),
-  input('Average class factor', FIRE.averageClassFactor, { name: 'MeanClass', format: factor }),
+  input('Form', ['HO2', 'HO3', 'HO4', 'HO6', 'HO9'], { publish: 'FireForm' }),
+  input('Paid loss', FIRE.paid, { publish: 'FirePaid', format: money }),
+  input('House-years', FIRE.houseYears, { publish: 'FireYears', format: count }),
+  input('Average key factor', FIRE.averageKeyFactor, { publish: 'MeanKey', format: factor }),
+  input('Average class factor', FIRE.averageClassFactor, { publish: 'MeanClass', format: factor }),
   ...beside(
-    calculated('Loss cost', '[FirePaid]/[FireYears]', { name: 'FireCost', format: decimal }),
+    calculated('Loss cost', '[FirePaid]/[FireYears]', { publish: 'FireCost', format: decimal }),
     FIRE.printed.lossCost,
   ),
   ...beside(rate('Base rate', 'FireRate', '[FireCost]/([MeanKey]*[MeanClass])'), FIRE.printed.baseRate),
 ]);
 
 const fees = withRoom(FORMS, [
-  input('Form', ['HO2 and 3', 'HO9', 'HO4', 'HO6'], { name: 'FeeForm' }),
-  input('Premium', FEES.premium, { name: 'FeePremium', format: money }),
-  input('House-years', FEES.houseYears, { name: 'FeeYears', format: count }),
+  input('Form', ['HO2 and 3', 'HO9', 'HO4', 'HO6'], { publish: 'FeeForm' }),
+  input('Premium', FEES.premium, { publish: 'FeePremium', format: money }),
+  input('House-years', FEES.houseYears, { publish: 'FeeYears', format: count }),
   ...beside(rate('Fee', 'Fee', 'indication!FixedExpense*[FeePremium]/[FeeYears]'), FEES.printed.fee),
 ]);
 
-export function baseRatesSheet(): SheetPlan {
+export function baseRatesSheet(): SheetBuilder {
   const sheet = ratingSheet(
     'base rates',
     'Exhibits 6 to 8, with the expenses and the reinsurance cost of the sheet “indication”.',

@@ -1,8 +1,8 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, published, type Series } from '../../sheets/series';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, lengthen, optional, type RoomyTable, withRoom } from '../ownData';
 import { DEDUCTIBLES, HURRICANE_DEDUCTIBLES, KEY } from './publishedFigures';
 import { beside, ratingSheet, ROLLINS } from './sheets';
@@ -13,20 +13,20 @@ const ZONES = ['Low', 'Medium', 'High', 'Extreme'];
 const ROOM = 6;
 
 const amounts = withRoom(16, [
-  input('Amount of insurance', KEY.amounts, { name: 'Amount', format: money }),
-  input('Cumulative exposure', KEY.cumulativeExposure, { name: 'Exposure', format: count }),
-  input('Cumulative loss cost', KEY.selectedCumulativeCost, { name: 'CumulativeCost', format: decimal }),
+  input('Amount of insurance', KEY.amounts, { publish: 'Amount', format: money }),
+  input('Cumulative exposure', KEY.cumulativeExposure, { publish: 'Exposure', format: count }),
+  input('Cumulative loss cost', KEY.selectedCumulativeCost, { publish: 'CumulativeCost', format: decimal }),
   ...beside(
     calculated(
       'Incremental cost',
       ['[CumulativeCost]', '([CumulativeCost]*[Exposure]-[CumulativeCost-1]*[Exposure-1])/([Exposure]-[Exposure-1])'],
-      { name: 'Increment', format: decimal },
+      { publish: 'Increment', format: decimal },
     ),
     KEY.printed.incrementalCost,
   ),
   ...beside(
     calculated('Key factor', checked('[Increment]/SUMIF(Amount,BaseAmount,Increment)'), {
-      name: 'KeyFactor',
+      publish: 'KeyFactor',
       format: factor,
       look: 'key',
     }),
@@ -36,12 +36,12 @@ const amounts = withRoom(16, [
 
 const pair = (name: string): string => `INDEX(${name},i):INDEX(${name},i+1)`;
 const between = withRoom(ROOM, [
-  input('Amount to rate', KEY.interpolateAt, { name: 'Between', format: money }),
+  input('Amount to rate', KEY.interpolateAt, { publish: 'Between', format: money }),
   ...beside(
     calculated(
       'Key factor',
       `IF(OR([Between]<MIN(Amount),[Between]>MAX(Amount)),"off the table",LET(i,MIN(MATCH([Between],Amount),COUNT(Amount)-1),FORECAST([Between],${pair('KeyFactor')},${pair('Amount')})))`,
-      { name: 'Interpolated', format: factor, look: 'key' },
+      { publish: 'Interpolated', format: factor, look: 'key' },
     ),
     KEY.printed.interpolated,
   ),
@@ -54,22 +54,22 @@ function deductibleTable(
   relative: (each: string, base: string) => string,
   printed: number[][],
 ): RoomyTable {
-  const { name, parts } = given;
+  const { publish: name, parts } = given;
   const formula = relative(`[${name}]`, `INDEX([${name}:parts],${name}Base)`);
   return withRoom(ROOM, [
     key,
     given,
     ...beside(
-      calculated('Factor', checked(formula), { name: `${name}Factor`, parts, format: factor, look: 'key' }),
+      calculated('Factor', checked(formula), { publish: `${name}Factor`, parts, format: factor, look: 'key' }),
       printed,
     ),
   ]);
 }
 
 const flat = deductibleTable(
-  input('Insured value', BANDS, { name: 'Band' }),
+  input('Insured value', BANDS, { publish: 'Band' }),
   input('Share of loss eliminated', DEDUCTIBLES.ler, {
-    name: 'Eliminated',
+    publish: 'Eliminated',
     parts: ['250', '500', '1,000', '2,500'],
     format: percent,
   }),
@@ -78,9 +78,9 @@ const flat = deductibleTable(
 );
 
 const hurricane = deductibleTable(
-  input('Zone', ZONES, { name: 'Zone' }),
+  input('Zone', ZONES, { publish: 'Zone' }),
   input('Modelled loss', HURRICANE_DEDUCTIBLES.modeledLoss, {
-    name: 'Modelled',
+    publish: 'Modelled',
     parts: ['0.5%', '1%', '2%', '5%'],
     format: money,
   }),
@@ -90,7 +90,7 @@ const hurricane = deductibleTable(
 
 const PERILS = ['Other perils', 'Fire', 'Liability', 'Medical', 'Hurricane', 'Other wind'];
 const forms = withRoom(8, [
-  input('Form', ['HO2', 'HO3', 'HO4', 'HO6', 'HO9'], { name: 'Form' }),
+  input('Form', ['HO2', 'HO3', 'HO4', 'HO6', 'HO9'], { publish: 'Form' }),
   input(
     'Base rate',
     [
@@ -100,20 +100,20 @@ const forms = withRoom(8, [
       [11, 18, 2, 2, 24, 3],
       [120, 143, 29, 2, 299, 43],
     ],
-    { name: 'BaseRate', parts: PERILS, format: money },
+    { publish: 'BaseRate', parts: PERILS, format: money },
   ),
-  input('House-years', [3477, 315_958, 12_060, 7811, 64_341], { name: 'HouseYears', format: count }),
+  input('House-years', [3477, 315_958, 12_060, 7811, 64_341], { publish: 'HouseYears', format: count }),
 ]);
 
 const credits = withRoom(8, [
-  input('Credit on the whole premium', [-0.05, -0.02, -0.1, -0.04, -0.07], { name: 'Credit', format: percent }),
+  input('Credit on the whole premium', [-0.05, -0.02, -0.1, -0.04, -0.07], { publish: 'Credit', format: percent }),
   ...beside(
-    calculated('On the chosen perils', '[Credit]/PerilShare', { name: 'Implied', format: percent, look: 'key' }),
+    calculated('On the chosen perils', '[Credit]/PerilShare', { publish: 'Implied', format: percent, look: 'key' }),
     [-0.113, -0.045, -0.226, -0.091, -0.158],
   ),
 ]);
 
-export function factorsSheet(): SheetPlan {
+export function factorsSheet(): SheetBuilder {
   const sheet = ratingSheet('rating factors', 'Exhibits 11 to 15.', 12);
   inputCheck(sheet, [
     ...[amounts, between, flat, hurricane, forms, credits].flatMap(({ faults }) => faults),
@@ -124,33 +124,33 @@ export function factorsSheet(): SheetPlan {
   sheet.section('Mitigation: a credit on losses, but not on the cost of reinsurance');
   sheet.list([
     input('Loss relativity of the class', 0.8, {
-      name: 'Mitigated',
+      publish: 'Mitigated',
       format: factor,
       note: 'Of the features together: they interact.',
     }),
     input('Permissible loss ratio', 0.65, {
-      name: 'Permissible',
+      publish: 'Permissible',
       format: percent,
       note: 'The text’s example, not that of the indication.',
     }),
-    input('Non-loss cost of reinsurance', 0.1, { name: 'Reinsurance', format: percent }),
+    input('Non-loss cost of reinsurance', 0.1, { publish: 'Reinsurance', format: percent }),
   ]);
   exactFigures(sheet, ROLLINS, [
     ['Class factor', 'ClassFactor', '(Mitigated*Permissible+Reinsurance)/(Permissible+Reinsurance)', factor, 0.827],
   ]);
   sheet.section('Fire: amount of insurance');
-  sheet.list([input('Base amount', 100_000, { name: 'BaseAmount', format: money })]);
+  sheet.list([input('Base amount', 100_000, { publish: 'BaseAmount', format: money })]);
   sheet.columns(amounts.series);
   sheet.columns(between.series);
   sheet.section('All other perils: deductibles');
-  sheet.list([input('Column of the base deductible', 2, { name: 'EliminatedBase', format: year })]);
+  sheet.list([input('Column of the base deductible', 2, { publish: 'EliminatedBase', format: year })]);
   sheet.columns(flat.series);
   sheet.section('Hurricane: deductibles');
-  sheet.list([input('Column of the base deductible', 3, { name: 'ModelledBase', format: year })]);
+  sheet.list([input('Column of the base deductible', 3, { publish: 'ModelledBase', format: year })]);
   sheet.columns(hurricane.series);
   sheet.rows(ZONES, [
     input('Selected factor at 0.5%', HURRICANE_DEDUCTIBLES.selectedHalfPercent, {
-      name: 'HalfPercent',
+      publish: 'HalfPercent',
       format: decimal,
     }),
   ]);
@@ -158,11 +158,11 @@ export function factorsSheet(): SheetPlan {
     lengthen(ROOM, 'Band', [
       calculated('Insured value', '[Band]'),
       optional('Selected adjustment', HURRICANE_DEDUCTIBLES.selectedAdjustment, {
-        name: 'Adjustment',
+        publish: 'Adjustment',
         format: decimal,
       }),
       calculated('Factor for a flat 500', 'IF([Adjustment]="","",[Adjustment]*[HalfPercent:part])', {
-        name: 'FlatFactor',
+        publish: 'FlatFactor',
         parts: ZONES,
         format: decimal,
         look: 'key',
@@ -172,7 +172,7 @@ export function factorsSheet(): SheetPlan {
   );
   sheet.section('Moving a credit from the whole premium to some perils');
   sheet.columns(forms.series);
-  sheet.rows(PERILS, [input('Chosen perils (1 or 0)', [1, 1, 0, 0, 0, 0], { name: 'IsChosen', format: year })]);
+  sheet.rows(PERILS, [input('Chosen perils (1 or 0)', [1, 1, 0, 0, 0, 0], { publish: 'IsChosen', format: year })]);
   exactFigures(sheet, ROLLINS, [
     [
       'Their share of premium',

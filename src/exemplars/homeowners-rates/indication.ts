@@ -1,8 +1,8 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, output, type Series } from '../../sheets/series';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import { addsToOne, checked, inputCheck, numbersFrom, override, selectedOr, withRoom } from '../ownData';
 import { EXPERIENCE, TRENDS } from './publishedFigures';
 import { beside, ratingSheet, ROLLINS } from './sheets';
@@ -12,18 +12,18 @@ const QUARTERS = 40;
 
 const { printed } = EXPERIENCE;
 const experience = withRoom(10, [
-  input('Accident year', numbersFrom(1998, 5), { name: 'AccidentYear' }),
-  input('Premium at current rates', EXPERIENCE.onLevelPremium, { name: 'Premium', format: money }),
-  input('Ultimate loss, without catastrophes', EXPERIENCE.ultimateLoss, { name: 'Ultimate', format: money }),
-  input('Years of trend', EXPERIENCE.trendYears, { name: 'TrendYears', format: factor }),
-  input('Weight', EXPERIENCE.weights, { name: 'Weight', format: percent }),
+  input('Accident year', numbersFrom(1998, 5), { publish: 'AccidentYear' }),
+  input('Premium at current rates', EXPERIENCE.onLevelPremium, { publish: 'Premium', format: money }),
+  input('Ultimate loss, without catastrophes', EXPERIENCE.ultimateLoss, { publish: 'Ultimate', format: money }),
+  input('Years of trend', EXPERIENCE.trendYears, { publish: 'TrendYears', format: factor }),
+  input('Weight', EXPERIENCE.weights, { publish: 'Weight', format: percent }),
   ...beside(
-    calculated('Loss trend factor', '(1+LossTrend)^[TrendYears]', { name: 'TrendFactor', format: factor }),
+    calculated('Loss trend factor', '(1+LossTrend)^[TrendYears]', { publish: 'TrendFactor', format: factor }),
     printed.trendFactor,
   ),
   ...beside(
     calculated('Trended loss and adjusting expense', '[Ultimate]*[TrendFactor]*(1+Adjusting)', {
-      name: 'TrendedLoss',
+      publish: 'TrendedLoss',
       format: money,
     }),
     printed.trendedLoss,
@@ -32,13 +32,13 @@ const experience = withRoom(10, [
     calculated(
       'Modelled hurricane loss and LAE',
       'Hurricane*(1+CatExpense)/(1+ExposureTrend)^([TrendYears]-MIN(TrendYears))',
-      { name: 'CatLoss', format: money },
+      { publish: 'CatLoss', format: money },
     ),
     printed.detrendedCat,
   ),
   ...beside(
     calculated('Experience ratio', '([TrendedLoss]+[CatLoss])/([Premium]*(1+PremiumTrend)^[TrendYears])', {
-      name: 'ExperienceRatio',
+      publish: 'ExperienceRatio',
       format: percent,
     }),
     printed.experienceRatio,
@@ -46,21 +46,21 @@ const experience = withRoom(10, [
 ]);
 
 const lines = withRoom(10, [
-  input('Line', ['Homeowners', 'Mobile homes', 'Dwelling', 'Businesses', 'Inland marine'], { name: 'Line' }),
+  input('Line', ['Homeowners', 'Mobile homes', 'Dwelling', 'Businesses', 'Inland marine'], { publish: 'Line' }),
   input('Modelled hurricane loss', [10_353_920, 1_063_477, 1_037_755, 68_180, 2122], {
-    name: 'Modelled',
+    publish: 'Modelled',
     format: money,
   }),
   ...beside(
     calculated('Share of the private premium', 'PrivatePremium*[Modelled]/SUM(Modelled)', {
-      name: 'AllocatedPremium',
+      publish: 'AllocatedPremium',
       format: money,
     }),
     [9_385_801, null, 940_722, null, 1924],
   ),
 ]);
 
-export function indicationSheet(): SheetPlan {
+export function indicationSheet(): SheetBuilder {
   const sheet = ratingSheet('indication', 'Exhibits 1, 4 and 5.', 10);
   inputCheck(sheet, [
     ...experience.faults,
@@ -86,7 +86,7 @@ export function indicationSheet(): SheetPlan {
     ['Variable expenses and profit', 'Variable', 'VariableExpense+Profit', percent, 0.217],
   ]);
   const rate = (label: string, name: string, value: number, note?: string): Series =>
-    input(label, value, { name, format: percent, note });
+    input(label, value, { publish: name, format: percent, note });
   sheet.section('Assumptions');
   sheet.list([
     rate('Premium trend', 'PremiumTrend', 0, 'The three trends are selected from the fits on the sheet “trends”.'),
@@ -104,14 +104,14 @@ export function indicationSheet(): SheetPlan {
   sheet.note('The line being priced comes first.');
   sheet.list(lines.series);
   sheet.list([
-    input('Direct earned premium', 46_105_811, { name: 'Direct', format: money }),
+    input('Direct earned premium', 46_105_811, { publish: 'Direct', format: money }),
     rate('Its property share', 'PropertyShare', 0.88),
-    input('Private premium, all lines', 11_354_291, { name: 'PrivatePremium', format: money }),
-    input('Public premium, this line', 3_820_128, { name: 'PublicPremium', format: money }),
+    input('Private premium, all lines', 11_354_291, { publish: 'PrivatePremium', format: money }),
+    input('Public premium, this line', 3_820_128, { publish: 'PublicPremium', format: money }),
     rate('Retention, to subject premium', 'Retention', 0.1),
     rate('Share placed', 'Placed', 0.95),
     override('Mean ceded loss, if simulated', {
-      name: 'SimulatedCeded',
+      publish: 'SimulatedCeded',
       format: money,
       note: 'Empty for the paper’s estimate.',
     }),
@@ -146,32 +146,32 @@ const quarters = withRoom(QUARTERS, [
   input(
     'Quarter',
     TRENDS.paid.map((_, i) => `${1997 + Math.floor(i / 4)} Q${(i % 4) + 1}`),
-    { name: 'Quarter' },
+    { publish: 'Quarter' },
   ),
-  input('House-years', TRENDS.houseYears, { name: 'HouseYears', format: count }),
-  input('Premium', TRENDS.premium, { name: 'Premium', format: money }),
-  input('Fees', TRENDS.fees, { name: 'Fees', format: money }),
-  input('Paid loss', TRENDS.paid, { name: 'Paid', format: money }),
+  input('House-years', TRENDS.houseYears, { publish: 'HouseYears', format: count }),
+  input('Premium', TRENDS.premium, { publish: 'Premium', format: money }),
+  input('Fees', TRENDS.fees, { publish: 'Fees', format: money }),
+  input('Paid loss', TRENDS.paid, { publish: 'Paid', format: money }),
   ...[
     calculated(
       'Earned rate',
       moving((sum) => `(${sum('Premium')}+${sum('Fees')})/[Exposure]`),
-      { name: 'EarnedRate', format: decimal },
+      { publish: 'EarnedRate', format: decimal },
     ),
     calculated(
       'Exposure',
       moving((sum) => sum('HouseYears')),
-      { name: 'Exposure', format: count },
+      { publish: 'Exposure', format: count },
     ),
     calculated(
       'Loss cost',
       moving((sum) => `${sum('Paid')}/[Exposure]`),
-      { name: 'LossCost', format: decimal },
+      { publish: 'LossCost', format: decimal },
     ),
   ].map((series) => ({ ...series, group: 'Over four quarters' })),
 ]);
 
-export function trendsSheet(): SheetPlan {
+export function trendsSheet(): SheetBuilder {
   const sheet = ratingSheet('trends', 'Exhibit 2.', 7);
   const fitted = (label: string, name: string): Series =>
     calculated(
@@ -179,17 +179,17 @@ export function trendsSheet(): SheetPlan {
       checked(
         `IF(4*[Span]>COUNT(${name}),"too few",EXP(SLOPE(LN(TAKE(TAKE(${name},COUNTA(Quarter)),-4*[Span])),SEQUENCE(4*[Span])/4))-1)`,
       ),
-      { name: `${name}Trend`, format: share, onArrays: true, look: 'key' },
+      { publish: `${name}Trend`, format: share, onArrays: true, look: 'key' },
     );
   inputCheck(sheet, quarters.faults);
   sheet.section('Yearly change, from a line through the logs');
   sheet.columns([
-    input('Years in the fit', TRENDS.fitYears, { name: 'Span', format: year }),
+    input('Years in the fit', TRENDS.fitYears, { publish: 'Span', format: year }),
     ...beside(fitted('Earned rate', 'EarnedRate'), TRENDS.printed.earnedRate),
     ...beside(fitted('Exposure', 'Exposure'), TRENDS.printed.exposure),
     ...beside(fitted('Loss cost', 'LossCost'), TRENDS.printed.lossCost),
   ]);
   sheet.section('By quarter, oldest first');
   sheet.columns(quarters.series);
-  return sheet.plan();
+  return sheet;
 }

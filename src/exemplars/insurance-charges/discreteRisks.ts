@@ -1,7 +1,6 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, output, published, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import { DISCRETE, JOINT_PROBABILITIES, ROBBIN } from './publishedFigures';
 
 const { count, decimal, percent, share } = FORMATS;
@@ -17,30 +16,30 @@ function chargeTable(
 ): void {
   const family = `"discrete",${name}Loss,${name}Chance`;
   const simulated = calculated('Charge', `DFA.INSURANCECHARGE(${cell},[${name}Ratio])`, {
-    name: `${name}Simulated`,
+    publish: `${name}Simulated`,
     format: percent,
     group: 'Simulated',
   });
   sheet.columns([
     data('', outcomes(printed.charge.length)),
-    { ...risk[0], name: `${name}Loss`, format: count },
-    { ...risk[1], name: `${name}Chance`, format: share },
-    calculated('Entry ratio', `[${name}Loss]/${name}Mean`, { name: `${name}Ratio`, format: decimal }),
+    { ...risk[0], publish: `${name}Loss`, format: count },
+    { ...risk[1], publish: `${name}Chance`, format: share },
+    calculated('Entry ratio', `[${name}Loss]/${name}Mean`, { publish: `${name}Ratio`, format: decimal }),
     ...['Saving', 'Charge'].map((side) =>
       calculated(side, `DFA.FAMILY${side.toUpperCase()}([${name}Ratio],${family})`, {
-        name: name + side,
+        publish: name + side,
         format: percent,
         group: 'Exact',
         look: 'key',
       }),
     ),
-    published('Saving', printed.saving, { name: `${name}SavingPublished`, format: percent, group: ROBBIN }),
-    published('Charge', printed.charge, { name: `${name}ChargePublished`, format: percent, group: ROBBIN }),
+    published('Saving', printed.saving, { publish: `${name}SavingPublished`, format: percent, group: ROBBIN }),
+    published('Charge', printed.charge, { publish: `${name}ChargePublished`, format: percent, group: ROBBIN }),
     ...(cell ? [simulated, errorsOf(simulated, { group: 'Simulated' })] : []),
   ]);
   sheet.list(
     Object.entries({ Mean: 'Mean', Variance: 'Variance', Cv: 'Coefficient of variation' }).map(([moment, label]) =>
-      calculated(label, `DFA.MOMENT("${moment.toLowerCase()}",${family})`, { name: name + moment, format: decimal }),
+      calculated(label, `DFA.MOMENT("${moment.toLowerCase()}",${family})`, { publish: name + moment, format: decimal }),
     ),
   );
 }
@@ -55,7 +54,7 @@ function sumOfTwo(
   const [first, second] = ['SingleLoss', 'TRANSPOSE(SingleLoss)'];
   sheet.columns([
     data('Joint probabilities', outcomes(5, 'First risk, outcome')),
-    { ...joint, name: `${name}Joint`, parts: outcomes(5), format: share },
+    { ...joint, publish: `${name}Joint`, parts: outcomes(5), format: share },
   ]);
   const sums = `SUMPRODUCT(${name}Joint*(ABS(${first}+${second}-[${name}Loss])<Step/2))`;
   const losses = calculated(
@@ -65,15 +64,15 @@ function sumOfTwo(
   chargeTable(sheet, name, [losses, calculated('Probability', sums, { onArrays: true })], printed, `${name}Total`);
   sheet.list([
     calculated('Covariance', `SUMPRODUCT(${name}Joint*(${first}-SingleMean)*(${second}-SingleMean))`, {
-      name: `${name}Covariance`,
+      publish: `${name}Covariance`,
       format: decimal,
       onArrays: true,
     }),
-    calculated('One random total', output(total, `${name} total`), { name: `${name}Total`, format: count }),
+    calculated('One random total', output(total, `${name} total`), { publish: `${name}Total`, format: count }),
   ]);
 }
 
-export function discreteRisks(): SheetPlan {
+export function discreteRisks(): SheetBuilder {
   const sheet = new SheetBuilder('two risks', {
     title: 'Insurance charges: one risk, and the sum of two',
     subtitle:
@@ -84,7 +83,7 @@ export function discreteRisks(): SheetPlan {
   sheet.section('Exhibit 1: five equally likely losses');
   chargeTable(sheet, 'Even', [input('Loss', [0, 2, 4, 6, 8]), input('Probability', 0.2)], DISCRETE.even);
   sheet.section('Exhibit 2: one risk');
-  sheet.list([input('Step between losses', 8, { name: 'Step', format: count })]);
+  sheet.list([input('Step between losses', 8, { publish: 'Step', format: count })]);
   const losses = calculated(
     'Loss',
     outcomes(5).map((_, i) => `${i}*Step`),
@@ -123,5 +122,5 @@ export function discreteRisks(): SheetPlan {
   sheet.note(
     'The correlated table stands alone: if you change one risk’s probabilities, change it to match. A simulated charge divides by the simulated mean, so it is exactly 100% at an entry ratio of 0.',
   );
-  return sheet.plan();
+  return sheet;
 }

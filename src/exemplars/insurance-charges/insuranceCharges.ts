@@ -1,7 +1,6 @@
 import { FORMATS } from '../../sheets/houseStyle';
-import { calculated, data, input, published, type Series } from '../../sheets/series';
-import { SheetBuilder } from '../../sheets/sheetBuilder';
-import type { SheetPlan } from '../../workbook/sheetPlan';
+import { calculated, data, input, nameOf, published, type Series } from '../../sheets/series';
+import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
 import type { Exemplar } from '../exemplar';
 import { discreteRisks } from './discreteRisks';
 import { CHARGES, LIMITED, ROBBIN } from './publishedFigures';
@@ -22,7 +21,7 @@ const MODELS: Record<keyof typeof CHARGES, Model> = {
     title: 'Negative binomial with a fixed q',
     inputs: [
       input('q', 0.75, {
-        name: 'Failure',
+        publish: 'Failure',
         format: decimal,
         note: 'The probability of a failure. The variance is the mean over 1 − q.',
       }),
@@ -31,14 +30,14 @@ const MODELS: Record<keyof typeof CHARGES, Model> = {
   },
   Gamma: {
     title: 'Gamma with a fixed scale',
-    inputs: [input('Scale', 1, { name: 'Scale', format: decimal })],
+    inputs: [input('Scale', 1, { publish: 'Scale', format: decimal })],
     withMean: (mean) => `"gamma",${mean}/Scale,Scale`,
   },
   Contagion: {
     title: 'Poisson with contagion',
     inputs: [
       input('Contagion', 0.5, {
-        name: 'Contagion',
+        publish: 'Contagion',
         format: decimal,
         note: 'The variance of the gamma multiplier of the mean.',
       }),
@@ -47,7 +46,7 @@ const MODELS: Record<keyof typeof CHARGES, Model> = {
   },
 };
 
-function limitedMeans(): SheetPlan {
+function limitedMeans(): SheetBuilder {
   const sheet = new SheetBuilder('limited means', {
     title: 'Insurance charges: limited means',
     subtitle: `Exhibit 3. As a risk grows, its limited mean rises ever more slowly: the second differences are negative. ${CREAM}`,
@@ -55,8 +54,8 @@ function limitedMeans(): SheetPlan {
     labelWidth: 24,
   });
   sheet.list([
-    input('Limit', 3, { name: 'Limit', format: decimal }),
-    input('Step in the mean', 0.3, { name: 'Step', format: decimal }),
+    input('Limit', 3, { publish: 'Limit', format: decimal }),
+    input('Step in the mean', 0.3, { publish: 'Step', format: decimal }),
   ]);
   for (const name of Object.keys(LIMITED) as (keyof typeof LIMITED)[]) {
     const [{ title, inputs, withMean }, printed] = [MODELS[name], LIMITED[name]];
@@ -64,16 +63,16 @@ function limitedMeans(): SheetPlan {
     const difference = (i: number): string =>
       name !== 'Gamma' ? `([${mean}+1]-[${mean}])/Step` : i === 0 ? `[${mean}]/Step` : `([${mean}]-[${mean}-1])/Step`;
     const columns = [
-      calculated('Limited mean', `DFA.LIMITEDMEAN(Limit,${withMean(`[${size}]`)})`, { name: mean }),
+      calculated('Limited mean', `DFA.LIMITEDMEAN(Limit,${withMean(`[${size}]`)})`, { publish: mean }),
       calculated(
         '1st difference',
         printed.slope.map((each, i) => (each === null ? null : difference(i))),
-        { name: slope },
+        { publish: slope },
       ),
       calculated(
         '2nd difference',
         printed.bend.map((each) => (each === null ? null : `([${slope}]-[${slope}-1])/Step`)),
-        { name: `${name}Bend` },
+        { publish: `${name}Bend` },
       ),
     ];
     sheet.section(title);
@@ -82,11 +81,15 @@ function limitedMeans(): SheetPlan {
       calculated(
         'Mean',
         printed.mean.map((_, i) => `${i + 1}*Step`),
-        { name: size, format: decimal },
+        { publish: size, format: decimal },
       ),
       ...columns.map((column) => ({ ...column, format: factor, group: 'This model' })),
       ...[printed.mean, printed.slope, printed.bend].map((figures, i) =>
-        published(columns[i].label, figures, { name: `${columns[i].name}Published`, format: factor, group: ROBBIN }),
+        published(columns[i].label, figures, {
+          publish: `${nameOf(columns[i])}Published`,
+          format: factor,
+          group: ROBBIN,
+        }),
       ),
     ]);
   }
@@ -94,10 +97,10 @@ function limitedMeans(): SheetPlan {
   sheet.note(
     'The paper does not say which way its first differences look. Its figures look forward for the two counts and backward for the gamma, and so do these.',
   );
-  return sheet.plan();
+  return sheet;
 }
 
-function chargeTables(): SheetPlan {
+function chargeTables(): SheetBuilder {
   const sheet = new SheetBuilder('charges by size', {
     title: 'Insurance charges: larger risks have smaller charges',
     subtitle: `Exhibits 4 and 5. Along each row, the charge falls as the mean grows. ${CREAM}`,
@@ -111,7 +114,7 @@ function chargeTables(): SheetPlan {
     input(
       'Mean',
       sizes.map((_, i) => (i + 1) / 2),
-      { name: 'Mean', format: decimal },
+      { publish: 'Mean', format: decimal },
     ),
   ]);
   for (const name of Object.keys(MODELS) as (keyof typeof MODELS)[]) {
@@ -126,16 +129,16 @@ function chargeTables(): SheetPlan {
       series: sizes.map((size, i) => ({ name: size, x: `${name}Ratio`, y: `${name}Charge${i + 1}` })),
     });
     sheet.columns([
-      data('Entry ratio', ratios, { name: `${name}Ratio`, format: decimal }),
+      data('Entry ratio', ratios, { publish: `${name}Ratio`, format: decimal }),
       ...sizes.map((size, i) =>
         calculated(size, `DFA.FAMILYCHARGE([${name}Ratio],${withMean(`[Mean:${size}]`)})`, {
-          name: `${name}Charge${i + 1}`,
+          publish: `${name}Charge${i + 1}`,
           format: factor,
           group: 'This model',
         }),
       ),
       ...sizes.map((size, i) =>
-        published(size, CHARGES[name][i], { name: `${name}Charge${i + 1}Published`, format: factor, group: ROBBIN }),
+        published(size, CHARGES[name][i], { publish: `${name}Charge${i + 1}Published`, format: factor, group: ROBBIN }),
       ),
     ]);
   }
@@ -146,7 +149,7 @@ function chargeTables(): SheetPlan {
   sheet.note(
     'A few charges lie exactly halfway between two printed figures, such as 0.5625, and may round the other way here.',
   );
-  return sheet.plan();
+  return sheet;
 }
 
 export const insuranceCharges: Exemplar = {
@@ -155,5 +158,5 @@ export const insuranceCharges: Exemplar = {
   title: 'Insurance charges',
   paper: 'Robbin, Why Larger Risks Have Smaller Insurance Charges',
   question: 'What does an aggregate limit cost, and how does that fall as a risk grows?',
-  build: () => [discreteRisks(), limitedMeans(), chargeTables()],
+  build: () => plansOf([discreteRisks(), limitedMeans(), chargeTables()]),
 };

@@ -29,27 +29,27 @@ function assumptions(sheet: SheetBuilder, { volumes, surplus = 9_000_000, isRein
   const atVolume = volumes ? ' at basic volume' : '';
   sheet.section('Assumptions');
   sheet.rows(LINES, [
-    input(`Mean loss${atVolume}`, [10_000_000, 8_000_000], { name: `${basic}MeanLoss`, format: money }),
-    input(`Standard deviation${atVolume}`, [1_000_000, 2_000_000], { name: `${basic}LossSd`, format: money }),
-    input('Premium margin over mean loss', 0.05, { name: 'Margin', format: percent }),
+    input(`Mean loss${atVolume}`, [10_000_000, 8_000_000], { publish: `${basic}MeanLoss`, format: money }),
+    input(`Standard deviation${atVolume}`, [1_000_000, 2_000_000], { publish: `${basic}LossSd`, format: money }),
+    input('Premium margin over mean loss', 0.05, { publish: 'Margin', format: percent }),
     ...(volumes
       ? [
-          input('Volume, as a multiple of basic', volumes, { name: 'Volume', format: decimal }),
-          calculated('Mean loss', '[BasicMeanLoss]*[Volume]', { name: 'MeanLoss', format: money }),
-          calculated('Standard deviation', '[BasicLossSd]*SQRT([Volume])', { name: 'LossSd', format: money }),
+          input('Volume, as a multiple of basic', volumes, { publish: 'Volume', format: decimal }),
+          calculated('Mean loss', '[BasicMeanLoss]*[Volume]', { publish: 'MeanLoss', format: money }),
+          calculated('Standard deviation', '[BasicLossSd]*SQRT([Volume])', { publish: 'LossSd', format: money }),
         ]
       : []),
-    calculated('Premium', '[MeanLoss]*(1+[Margin])', { name: 'Premium', format: money }),
+    calculated('Premium', '[MeanLoss]*(1+[Margin])', { publish: 'Premium', format: money }),
   ]);
   sheet.list([
     input('Correlation of the lines', 0.25, {
-      name: 'Correlation',
+      publish: 'Correlation',
       format: decimal,
       note: 'Of the logs of the losses.',
     }),
-    input('Starting surplus', surplus, { name: 'Surplus', format: money }),
-    input('Mean yield on surplus', 0.04, { name: 'MeanYield', format: percent }),
-    input('Standard deviation of yield', 0.1, { name: 'YieldSd', format: percent }),
+    input('Starting surplus', surplus, { publish: 'Surplus', format: money }),
+    input('Mean yield on surplus', 0.04, { publish: 'MeanYield', format: percent }),
+    input('Standard deviation of yield', 0.1, { publish: 'YieldSd', format: percent }),
     ...(isReinsured ? treatyTerms : []),
   ]);
 }
@@ -66,35 +66,35 @@ function oneYear(sheet: SheetBuilder, company: Company): void {
   ];
   sheet.section('One random year (F9 draws another)');
   sheet.rows(LINES, [
-    calculated('Correlation', correlations, { name: 'Correlations', parts: LINES, format: decimal }),
-    calculated('Percentile drawn', 'DFA.COPULA(Correlations)', { name: 'Draws', spills: 'whole', format: factor }),
-    calculated('Loss', 'DFA.LOGNORMAL([MeanLoss],[LossSd],[Draws])', { name: 'Loss', format: money }),
+    calculated('Correlation', correlations, { publish: 'Correlations', parts: LINES, format: decimal }),
+    calculated('Percentile drawn', 'DFA.COPULA(Correlations)', { publish: 'Draws', spills: 'whole', format: factor }),
+    calculated('Loss', 'DFA.LOGNORMAL([MeanLoss],[LossSd],[Draws])', { publish: 'Loss', format: money }),
   ]);
   sheet.list([
-    calculated('Yield on surplus', 'DFA.LOGNORMAL(1+MeanYield,YieldSd)-1', { name: 'Yield', format: percent }),
+    calculated('Yield on surplus', 'DFA.LOGNORMAL(1+MeanYield,YieldSd)-1', { publish: 'Yield', format: percent }),
     ...(company.isReinsured
-      ? [calculated('Recovery', 'MIN(Limit,MAX(0,[Loss:Line B]-Attachment))', { name: 'Recovery', format: money })]
+      ? [calculated('Recovery', 'MIN(Limit,MAX(0,[Loss:Line B]-Attachment))', { publish: 'Recovery', format: money })]
       : []),
   ]);
   sheet.rows(parts, [
     calculated(
       'Income',
       parts.map((part, i) => output(incomes[i], part)),
-      { name: 'Income', total: output('SUM(Income)', 'Total income'), format: money, look: 'key' },
+      { publish: 'Income', total: output('SUM(Income)', 'Total income'), format: money, look: 'key' },
     ),
     calculated('Mean income, exact', means.slice(0, parts.length), {
-      name: 'MeanIncome',
+      publish: 'MeanIncome',
       total: 'SUM(MeanIncome)',
       format: money,
     }),
   ]);
   sheet.list([
     calculated('Ending surplus', marked('Surplus+TotalIncome', 'Ending surplus'), {
-      name: 'EndingSurplus',
+      publish: 'EndingSurplus',
       format: money,
     }),
     calculated('Return on surplus', marked('TotalIncome/Surplus', 'Return on surplus'), {
-      name: 'ReturnOnSurplus',
+      publish: 'ReturnOnSurplus',
       format: percent,
     }),
   ]);

@@ -9,9 +9,9 @@ const { money, percent, share, decimal } = FORMATS;
 function requiredSurplus(sheet: SheetBuilder, printed: PublishedOutcome): void {
   sheet.section('How much surplus does the management rule need?');
   sheet.list([
-    input('Share of years counted as bad', 0.02, { name: 'RuleLevel', format: percent }),
+    input('Share of years counted as bad', 0.02, { publish: 'RuleLevel', format: percent }),
     input('Prudent multiple', 1.5, {
-      name: 'Multiple',
+      publish: 'Multiple',
       format: decimal,
       note: 'Surplus must be this multiple of the mean loss in the bad years.',
     }),
@@ -51,14 +51,14 @@ function requiredSurplus(sheet: SheetBuilder, printed: PublishedOutcome): void {
 
 function allocatedSurplus(sheet: SheetBuilder, parts: readonly string[], printed: PublishedOutcome): void {
   const shares = calculated('Share of TVAR', 'DFA.ALLOCATE(Income,"tvar",RuleLevel,"lower")', {
-    name: 'Share',
+    publish: 'Share',
     spills: 'whole',
     total: 'SUM(Share)',
     format: share,
     look: 'key',
   });
   const returns = calculated('Mean return on allocated surplus', '[MeanIncome]/[Allocated]', {
-    name: 'AllocatedReturn',
+    publish: 'AllocatedReturn',
     total: 'TotalMeanIncome/Surplus',
     format: percent,
     look: 'key',
@@ -68,7 +68,11 @@ function allocatedSurplus(sheet: SheetBuilder, parts: readonly string[], printed
     shares,
     errorsOf(shares),
     ...(printed.shares ? [published(KREPS, printed.shares, { format: share })] : []),
-    calculated('Allocated surplus', '[Share]*Surplus', { name: 'Allocated', total: 'SUM(Allocated)', format: money }),
+    calculated('Allocated surplus', '[Share]*Surplus', {
+      publish: 'Allocated',
+      total: 'SUM(Allocated)',
+      format: money,
+    }),
     returns,
     errorsOf(returns),
     ...(printed.returns ? [published(KREPS, printed.returns, { format: percent })] : []),

@@ -1,7 +1,7 @@
 import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
+import { plansOf, type SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import { type Company, companySheet, partsOf } from './company';
 import { managementRule } from './managementRule';
@@ -12,7 +12,7 @@ const { money, percent, probability } = FORMATS;
 
 const BASICS: Company = { sheet: 'basics', question: 'What does the company earn, and how often is it ruined?' };
 
-function basics(): SheetPlan {
+function basics(): SheetBuilder {
   const sheet = companySheet({ ...BASICS, marksSurplus: true });
   sheet.section('Over all the simulated years');
   comparison(sheet, KREPS, [
@@ -47,7 +47,7 @@ function basics(): SheetPlan {
   ]);
 }
 
-function tvars(): SheetPlan {
+function tvars(): SheetBuilder {
   const company: Company = { sheet: 'TVARs', question: 'How bad are the bad years, and which part causes them?' };
   const sheet = companySheet(company);
   tvarTable(sheet);
@@ -62,7 +62,7 @@ function tvars(): SheetPlan {
   ]);
 }
 
-function alternative(company: Company, printed: PublishedOutcome, notes: readonly string[]): SheetPlan {
+function alternative(company: Company, printed: PublishedOutcome, notes: readonly string[]): SheetBuilder {
   const sheet = companySheet(company);
   managementRule(sheet, partsOf(company), printed);
   return withNotes(sheet, notes);
@@ -77,40 +77,45 @@ export const miniDfa: Exemplar = {
   title: 'Mini DFA',
   paper: 'Kreps (2005), Riskiness Leverage Models',
   question: 'How much surplus do we need, which line uses it, and would a new mix or reinsurance release some?',
-  build: () => [
-    basics(),
-    tvars(),
-    alternative(
-      { sheet: 'change volume', question: 'What if we write more of line A and less of line B?', volumes: [1.6, 0.25] },
-      OUTCOMES.changeVolume,
-      [
-        'The paper says that the standard deviation is proportional to volume. Its results need the variance to be, as for a sum of independent policies, and that reading is taken.',
-      ],
-    ),
-    alternative(
-      { sheet: 'reinsurance', question: 'What if we reinsure line B instead?', isReinsured: true },
-      OUTCOMES.reinsurance,
-      [TREATY_NOTE, 'The price is the mean recovery plus the load times its standard deviation.'],
-    ),
-    alternative(
-      {
-        sheet: 'reinsurance (2)',
-        question: 'With the treaty in place, does less surplus restore the return?',
-        isReinsured: true,
-        surplus: 7_250_000,
-      },
-      OUTCOMES.lessSurplus,
-      [
-        TREATY_NOTE,
-        'The paper kept the previous sheet’s threshold for this TVAR; here it is this sheet’s own. Neither counts any income on the surplus already released.',
-      ],
-    ),
-  ],
+  build: () =>
+    plansOf([
+      basics(),
+      tvars(),
+      alternative(
+        {
+          sheet: 'change volume',
+          question: 'What if we write more of line A and less of line B?',
+          volumes: [1.6, 0.25],
+        },
+        OUTCOMES.changeVolume,
+        [
+          'The paper says that the standard deviation is proportional to volume. Its results need the variance to be, as for a sum of independent policies, and that reading is taken.',
+        ],
+      ),
+      alternative(
+        { sheet: 'reinsurance', question: 'What if we reinsure line B instead?', isReinsured: true },
+        OUTCOMES.reinsurance,
+        [TREATY_NOTE, 'The price is the mean recovery plus the load times its standard deviation.'],
+      ),
+      alternative(
+        {
+          sheet: 'reinsurance (2)',
+          question: 'With the treaty in place, does less surplus restore the return?',
+          isReinsured: true,
+          surplus: 7_250_000,
+        },
+        OUTCOMES.lessSurplus,
+        [
+          TREATY_NOTE,
+          'The paper kept the previous sheet’s threshold for this TVAR; here it is this sheet’s own. Neither counts any income on the surplus already released.',
+        ],
+      ),
+    ]),
 };
 
 /** The basic company alone, with its four incomes as outputs and no statistics but, if wanted, Kreps's TVAR table. */
-export function miniDfaBasics({ withTvars = false } = {}): SheetPlan {
+export function miniDfaBasics({ withTvars = false } = {}): SheetBuilder {
   const sheet = companySheet(BASICS);
   if (withTvars) tvarTable(sheet, false);
-  return sheet.plan();
+  return sheet;
 }

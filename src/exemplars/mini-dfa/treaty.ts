@@ -5,9 +5,13 @@ import type { SheetBuilder } from '../../sheets/sheetBuilder';
 const { money, percent, count } = FORMATS;
 
 export const treatyTerms: readonly Series[] = [
-  input('Treaty attachment', 10_000_000, { name: 'Attachment', format: money, note: "On line B's loss for the year." }),
-  input('Treaty limit', 5_000_000, { name: 'Limit', format: money }),
-  input('Treaty load', 0.25, { name: 'Load', format: percent, note: 'Of the standard deviation of the recovery.' }),
+  input('Treaty attachment', 10_000_000, {
+    publish: 'Attachment',
+    format: money,
+    note: "On line B's loss for the year.",
+  }),
+  input('Treaty limit', 5_000_000, { publish: 'Limit', format: money }),
+  input('Treaty load', 0.25, { publish: 'Load', format: percent, note: 'Of the standard deviation of the recovery.' }),
 ];
 
 /** The k-th moment of a lognormal loss, counting only the years in which it exceeds `point`. */
@@ -29,10 +33,13 @@ export function treatyPrice(sheet: SheetBuilder): void {
   sheet.section('Price of the treaty');
   sheet.list([
     calculated("Standard deviation of line B's log", 'SQRT(LN(1+([LossSd:Line B]/[MeanLoss:Line B])^2))', {
-      name: 'LogSd',
+      publish: 'LogSd',
       format: FORMATS.factor,
     }),
-    calculated("Mean of line B's log", 'LN([MeanLoss:Line B])-LogSd^2/2', { name: 'LogMean', format: FORMATS.factor }),
+    calculated("Mean of line B's log", 'LN([MeanLoss:Line B])-LogSd^2/2', {
+      publish: 'LogMean',
+      format: FORMATS.factor,
+    }),
   ]);
   sheet.rows(
     ['Probability', 'Loss', 'Loss squared'],
@@ -46,7 +53,7 @@ export function treatyPrice(sheet: SheetBuilder): void {
   const simulated = calculated(
     'Simulated, as a check',
     ['DFA.MEAN(Recovery)', 'DFA.STDEV(Recovery)', '[SimulatedTreaty-2]+Load*[SimulatedTreaty-1]'],
-    { name: 'SimulatedTreaty', format: money },
+    { publish: 'SimulatedTreaty', format: money },
   );
   sheet.rows(
     ['Mean recovery', 'Standard deviation', 'Price'],
@@ -54,9 +61,9 @@ export function treatyPrice(sheet: SheetBuilder): void {
       data(
         'In closed form, as used',
         [
-          { name: 'MeanRecovery', formula: `${first}-Attachment*${chance}+Limit*[exhausted:Probability]` },
-          { name: 'RecoverySd', formula: `SQRT(MAX(0,${meanSquare}-MeanRecovery^2))` },
-          { name: 'TreatyPrice', formula: 'MeanRecovery+Load*RecoverySd' },
+          { publish: 'MeanRecovery', formula: `${first}-Attachment*${chance}+Limit*[exhausted:Probability]` },
+          { publish: 'RecoverySd', formula: `SQRT(MAX(0,${meanSquare}-MeanRecovery^2))` },
+          { publish: 'TreatyPrice', formula: 'MeanRecovery+Load*RecoverySd' },
         ],
         { format: money, look: 'key' },
       ),

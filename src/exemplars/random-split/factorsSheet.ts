@@ -2,7 +2,6 @@ import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, errorsOf, input, output, published, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, lengthen, numbersFrom, OWN_DATA, selectedOr } from '../ownData';
 import { FACTORS } from './publishedFigures';
 import { CUT, LAMBDA, RAMSAY } from './split';
@@ -16,18 +15,18 @@ const years = numbersFrom(0, ROOM).map((each) => `IF(LastYear>=${each},${each},"
 
 function factors(sheet: SheetBuilder): void {
   const first = calculated('Factor', checked('1/DFA.MEAN([Emerged])'), {
-    name: 'FirstFactor',
+    publish: 'FirstFactor',
     format: fine,
     look: 'key',
   });
   const second = calculated(
     'Factor',
     [checked('IF([rank]=1,NA(),DFA.MEAN([Inverse]))'), checked('DFA.MEAN([Inverse])')],
-    { name: 'SecondFactor', format: fine, look: 'key' },
+    { publish: 'SecondFactor', format: fine, look: 'key' },
   );
   const toNext = (which: string): Series[] => {
     const formula = `IF([year]=LastYear,1,[${which}Factor]/INDEX(${which}Factor,[year]+2))`;
-    const link = calculated('To next year', formula, { name: `${which}Link`, format: fine });
+    const link = calculated('To next year', formula, { publish: `${which}Link`, format: fine });
     return [link, errorsOf(link)];
   };
   sheet.section('Factors to ultimate');
@@ -38,7 +37,7 @@ function factors(sheet: SheetBuilder): void {
         first,
         errorsOf(first),
         calculated('Exact, if λ is 0', ['1/[meanPiece]', '1/(1/[ExactFactor-1]+[meanPiece])'], {
-          name: 'ExactFactor',
+          publish: 'ExactFactor',
           format: fine,
         }),
         ...toNext('First'),
@@ -62,12 +61,12 @@ function oneSplit(sheet: SheetBuilder): void {
   sheet.columns([
     calculated('Development year', years),
     ...lengthen(ROOM, 'year', [
-      input('Your rank', [], { name: 'Order', format: year }),
-      input('Typed LDF1', PRINTED_FIRST, { name: 'TypedFirst', format: fine }),
-      input('Typed LDF2', PRINTED_SECOND, { name: 'TypedSecond', format: fine }),
+      input('Your rank', [], { publish: 'Order', format: year }),
+      input('Typed LDF1', PRINTED_FIRST, { publish: 'TypedFirst', format: fine }),
+      input('Typed LDF2', PRINTED_SECOND, { publish: 'TypedSecond', format: fine }),
       calculated('Rank', selectedOr('[Order]', 'LastYear+1-[year]'), { name: 'rank', format: year }),
-      calculated('Cut', `IF([year]=LastYear,1,${CUT})`, { name: 'Cut', format: percent }),
-      calculated('Piece', ['MIN(Cut)', 'SMALL(Cut,[year]+1)-SMALL(Cut,[year])'], { name: 'Piece', format: percent }),
+      calculated('Cut', `IF([year]=LastYear,1,${CUT})`, { publish: 'Cut', format: percent }),
+      calculated('Piece', ['MIN(Cut)', 'SMALL(Cut,[year]+1)-SMALL(Cut,[year])'], { publish: 'Piece', format: percent }),
       calculated(
         'Share emerged',
         [
@@ -75,11 +74,11 @@ function oneSplit(sheet: SheetBuilder): void {
           'IF([year]=LastYear,1,[Emerged-1]+SMALL(Piece,[rank]))',
         ],
         {
-          name: 'Emerged',
+          publish: 'Emerged',
           format: percent,
         },
       ),
-      calculated('1 over it', '1/[Emerged]', { name: 'Inverse', format: fine }),
+      calculated('1 over it', '1/[Emerged]', { publish: 'Inverse', format: fine }),
       calculated('Mean piece, if λ is 0', 'SUM(1/SEQUENCE([rank],1,LastYear+1,-1))/(LastYear+1)', {
         name: 'meanPiece',
         format: percent,
@@ -89,7 +88,7 @@ function oneSplit(sheet: SheetBuilder): void {
   ]);
 }
 
-export function factorsSheet(): SheetPlan {
+export function factorsSheet(): SheetBuilder {
   const sheet = new SheetBuilder('factors', {
     title: 'Random split: development factors',
     subtitle: `The ultimate loss is a stick broken at random, and one piece emerges each year. The factors rest on no loss data. ${OWN_DATA}`,
@@ -106,7 +105,7 @@ export function factorsSheet(): SheetPlan {
     [`OR(${endsInOne('TypedFirst')},${endsInOne('TypedSecond')})`, 'Typed factors must start at year 0, and end in 1.'],
   ]);
   sheet.list([
-    input('Last development year, N', 3, { name: 'LastYear', format: year, note: 'There are N + 1 pieces.' }),
+    input('Last development year, N', 3, { publish: 'LastYear', format: year, note: 'There are N + 1 pieces.' }),
     LAMBDA,
   ]);
   factors(sheet);

@@ -1,9 +1,8 @@
 import { type ComparedFigure, comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, errorsOf, input, published, type Series } from '../../sheets/series';
-import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import { checked, inputCheck, lengthen, numbersFrom, optional, OWN_DATA, withRoom } from '../ownData';
 import { factorsSheet } from './factorsSheet';
@@ -31,7 +30,7 @@ const BASES = [
   { label: 'LDF2, typed', name: 'TypedSecond', list: 'TypedSecond', printed: 11_275 },
 ];
 
-function reservesSheet(): SheetPlan {
+function reservesSheet(): SheetBuilder {
   const sheet = new SheetBuilder('reserves', {
     title: 'Random split: reserves',
     subtitle: `Example 1, in thousands, on the factors of the sheet “factors”. ${OWN_DATA}`,
@@ -40,13 +39,13 @@ function reservesSheet(): SheetPlan {
     columnWidth: 11,
   });
   const losses = withRoom(ROOM, [
-    input('Accident year', [2000, 2001, 2002], { name: 'Origin' }),
+    input('Accident year', [2000, 2001, 2002], { publish: 'Origin' }),
     optional('Cumulative incurred, by development year', [[1447, 1976, 2454], [3578, 3911], [4754]], {
-      name: 'Incurred',
+      publish: 'Incurred',
       parts: AGES.map(String),
       format: money,
     }),
-    input('Paid to date', [1761, 2573, 1719], { name: 'Paid', format: money }),
+    input('Paid to date', [1761, 2573, 1719], { publish: 'Paid', format: money }),
   ]);
   inputCheck(sheet, [
     ['factors!Inputs<>"OK"', 'See the check on the sheet of factors.'],
@@ -69,15 +68,15 @@ function reservesSheet(): SheetPlan {
   const origins = (series: readonly Series[]): void =>
     sheet.columns(lengthen(ROOM, 'Origin', [calculated('Accident year', '[Origin]'), ...series]));
   origins([
-    calculated('Age', 'COUNT([Incurred:parts])-1', { name: 'Age', format: year }),
+    calculated('Age', 'COUNT([Incurred:parts])-1', { publish: 'Age', format: year }),
     calculated(
       'Incurred',
       'IF([Age]<0,"",IF(COUNT(TAKE([Incurred:parts],1,[Age]+1))>[Age],INDEX([Incurred:parts],[Age]+1),""))',
-      { name: 'Latest', format: money },
+      { publish: 'Latest', format: money },
     ),
     ...BASES.flatMap(({ label, name, list }) => {
       const ultimate = calculated(label, ifTyped(list, `[Latest]*${factorOf(list)}`), {
-        name: `${name}Ultimate`,
+        publish: `${name}Ultimate`,
         format: money,
         group: 'Ultimate',
       });
@@ -99,7 +98,7 @@ function reservesSheet(): SheetPlan {
     calculated(
       'Observed',
       [links.map((_, age) => `IF(AND([Age]>${age},[Incurred:${age}]<>0),[Incurred:${age + 1}]/[Incurred:${age}],"")`)],
-      { name: 'Link', parts: links, format: fine },
+      { publish: 'Link', parts: links, format: fine },
     ),
   ]);
   return withNotes(sheet, [
@@ -108,7 +107,7 @@ function reservesSheet(): SheetPlan {
   ]);
 }
 
-function bornhuetterFergusonSheet(): SheetPlan {
+function bornhuetterFergusonSheet(): SheetBuilder {
   const sheet = new SheetBuilder('Bornhuetter-Ferguson', {
     title: 'Random split: Bornhuetter–Ferguson',
     subtitle: `Example 2, in thousands: IBNR from traditional factors, and from LDF1 of the sheet “factors”. ${OWN_DATA}`,
@@ -116,14 +115,14 @@ function bornhuetterFergusonSheet(): SheetPlan {
     labelWidth: 26,
   });
   const ibnr = (label: string, name: string, formula: string): Series =>
-    calculated(label, formula, { name, format: money, group: 'IBNR' });
+    calculated(label, formula, { publish: name, format: money, group: 'IBNR' });
   const unreported = (factor: string): string => `[Premium]*LossRatio*(1-1/${factor})`;
   const simulated = ibnr('Simulated', 'SimulatedIbnr', unreported(factorOf('FirstFactor')));
   const years = withRoom(ROOM, [
-    input('Accident year', [1999, 2000, 2001, 2002], { name: 'Origin' }),
-    input('Age in years', [3, 2, 1, 0], { name: 'Age', format: year }),
-    input('Earned premium', [6000, 7000, 7500, 8000], { name: 'Premium', format: money }),
-    input('Traditional factor', [1, 1.032, 1.166, 1.65], { name: 'Traditional', format: fine }),
+    input('Accident year', [1999, 2000, 2001, 2002], { publish: 'Origin' }),
+    input('Age in years', [3, 2, 1, 0], { publish: 'Age', format: year }),
+    input('Earned premium', [6000, 7000, 7500, 8000], { publish: 'Premium', format: money }),
+    input('Traditional factor', [1, 1.032, 1.166, 1.65], { publish: 'Traditional', format: fine }),
     ibnr('Traditional', 'TraditionalIbnr', unreported('[Traditional]')),
     simulated,
     errorsOf(simulated, { group: 'IBNR' }),
@@ -136,7 +135,7 @@ function bornhuetterFergusonSheet(): SheetPlan {
     ...years.faults,
     ['OR(Age<0,Age<>INT(Age))', 'Ages are whole years, and start at 0.'],
   ]);
-  sheet.list([input('Expected loss ratio', 0.95, { name: 'LossRatio', format: percent })]);
+  sheet.list([input('Expected loss ratio', 0.95, { publish: 'LossRatio', format: percent })]);
   const total = (label: string, name: string, printed: number): ComparedFigure => ({
     label,
     name: `${name}Total`,
@@ -163,5 +162,5 @@ export const randomSplit: Exemplar = {
   title: 'Reserves from a random split',
   paper: 'Ramsay (2005), A New Method of Estimating Loss Reserves',
   question: 'What development pattern, and what reserve, for a new line with little or no history?',
-  build: () => [reservesSheet(), factorsSheet(), bornhuetterFergusonSheet(), tablesSheet()],
+  build: () => plansOf([reservesSheet(), factorsSheet(), bornhuetterFergusonSheet(), tablesSheet()]),
 };

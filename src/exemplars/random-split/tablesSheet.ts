@@ -1,7 +1,16 @@
 import { FORMATS } from '../../sheets/houseStyle';
-import { calculated, data, errorsOf, published, type Series, type SeriesOptions } from '../../sheets/series';
+import {
+  calculated,
+  data,
+  errorsOf,
+  type Name,
+  nameOf,
+  naming,
+  published,
+  type Series,
+  type SeriesOptions,
+} from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import { numbersFrom } from '../ownData';
 import { FACTORS } from './publishedFigures';
 import { CUT, LAMBDA, RAMSAY } from './split';
@@ -11,14 +20,14 @@ const SIZES = numbersFrom(1, 9);
 const YEARS = numbersFrom(0, 10).map((year) => `Year ${year}`);
 
 /** A row for each N, with a formula for each year before the last, or up to it if `extra` is 1. */
-const grid = (label: string, name: string, formula: (year: number, size: number) => string, extra = 0): Series =>
+const grid = (label: string, name: Name, formula: (year: number, size: number) => string, extra = 0): Series =>
   calculated(
     label,
     SIZES.map((size) => numbersFrom(0, size + extra).map((year) => formula(year, size))),
-    { name, parts: YEARS, format: fine },
+    { ...naming(name), parts: YEARS, format: fine },
   );
 
-export function tablesSheet(): SheetPlan {
+export function tablesSheet(): SheetBuilder {
   const sheet = new SheetBuilder('tables', {
     title: 'Random split: the paper’s tables',
     subtitle:
@@ -30,12 +39,12 @@ export function tablesSheet(): SheetPlan {
   const table = (series: Series): void => sheet.columns([data('N', SIZES), series]);
   const errorsIn = (series: Series): Series => ({
     ...errorsOf(series),
-    contents: grid('', '', () => `DFA.STDERR([${series.name}])`).contents,
+    contents: grid('', '', () => `DFA.STDERR([${nameOf(series)}])`).contents,
   });
   sheet.list([LAMBDA]);
   for (const factors of [
-    grid('LDF1', 'FirstFactor', () => '1/DFA.MEAN([emerged])'),
-    grid('LDF2', 'SecondFactor', () => 'DFA.MEAN(1/[emerged])'),
+    grid('LDF1', { publish: 'FirstFactor' }, () => '1/DFA.MEAN([emerged])'),
+    grid('LDF2', { publish: 'SecondFactor' }, () => 'DFA.MEAN(1/[emerged])'),
   ]) {
     sheet.section(`${factors.label}, simulated`);
     table(factors);
@@ -48,7 +57,7 @@ export function tablesSheet(): SheetPlan {
     table(published('LDF2', second, options));
   }
   sheet.section('One random split for each N (F9 draws another)');
-  sheet.rows(SIZES, [calculated('Cut', CUT, { name: 'Cut', format: fine })]);
+  sheet.rows(SIZES, [calculated('Cut', CUT, { publish: 'Cut', format: fine })]);
   const sorted = (size: number, rank: number): string => `SMALL([Cut:1]:[Cut:${size}],${rank})`;
   const piece = (year: number, size: number): string =>
     (year === size ? '1' : sorted(size, year + 1)) + (year === 0 ? '' : `-${sorted(size, year)}`);
@@ -60,5 +69,5 @@ export function tablesSheet(): SheetPlan {
       (year) => `${year === 0 ? '' : `[emerged:${YEARS[year - 1]}]+`}LARGE([piece:parts],${year + 1})`,
     ),
   );
-  return sheet.plan();
+  return sheet;
 }

@@ -21,11 +21,14 @@ export const SOURCES = [
 export function business(sheet: SheetBuilder): void {
   sheet.section('The business');
   sheet.rows(LINES, [
-    data('Name in the treaties', LINES, { name: 'LineName' }),
-    input('Premium', [120_000, 80_000, { value: 100_000, name: 'MotorPremium' }], { name: 'Premium', format: money }),
-    input('Expense ratio', [0.3, 0.27, 0.25], { name: 'ExpenseRatio', format: percent }),
-    input('Attritional loss ratio, mean', [0.4, 0.52, 0.67], { name: 'MeanRatio', format: percent }),
-    input('Its standard deviation', [0.04, 0.07, 0.05], { name: 'RatioSd', format: percent }),
+    data('Name in the treaties', LINES, { publish: 'LineName' }),
+    input('Premium', [120_000, 80_000, { value: 100_000, publish: 'MotorPremium' }], {
+      publish: 'Premium',
+      format: money,
+    }),
+    input('Expense ratio', [0.3, 0.27, 0.25], { publish: 'ExpenseRatio', format: percent }),
+    input('Attritional loss ratio, mean', [0.4, 0.52, 0.67], { publish: 'MeanRatio', format: percent }),
+    input('Its standard deviation', [0.04, 0.07, 0.05], { publish: 'RatioSd', format: percent }),
     input('Large claims a year, mean', [7, 4], { name: 'frequency', format: decimal }),
     input('Contagion of their count', [0.05, 0.1], { name: 'contagion', format: factor }),
     input('Least large claim', [1000, 1000], { name: 'threshold', format: money }),
@@ -42,7 +45,7 @@ export function business(sheet: SheetBuilder): void {
           [null, 1, 0.4],
           [null, null, 1],
         ],
-        { name: 'Correlation', parts: LINES, format: decimal },
+        { publish: 'Correlation', parts: LINES, format: decimal },
       ),
     ],
     'Correlation of attritional losses',
@@ -56,7 +59,7 @@ export function business(sheet: SheetBuilder): void {
         format: percent,
       }),
       calculated('Attritional losses', '[Premium]*DFA.LOGNORMAL([MeanRatio],[RatioSd],[percentile])', {
-        name: 'Attritional',
+        publish: 'Attritional',
         format: money,
       }),
       calculated('Large claims', Array(2).fill('DFA.CLAIMCOUNT([frequency],[contagion])'), {
@@ -71,12 +74,15 @@ export function business(sheet: SheetBuilder): void {
 export function catastrophes(sheet: SheetBuilder): void {
   const focus = data('Focal state', STATES);
   sheet.section('Catastrophes');
-  sheet.list([input('Industry catastrophes a year', 3, { name: 'CatFrequency', format: decimal })]);
+  sheet.list([input('Industry catastrophes a year', 3, { publish: 'CatFrequency', format: decimal })]);
   sheet.columns([
     focus,
-    input('Chance of being the focus', [0.2, 0.25, 0.15, 0.4], { name: 'FocalChance', format: percent }),
-    input('Industry loss, mean', [1_500_000, 700_000, 600_000, 250_000], { name: 'IndustryMean', format: money }),
-    input('Its standard deviation', [4_000_000, 1_500_000, 1_400_000, 350_000], { name: 'IndustrySd', format: money }),
+    input('Chance of being the focus', [0.2, 0.25, 0.15, 0.4], { publish: 'FocalChance', format: percent }),
+    input('Industry loss, mean', [1_500_000, 700_000, 600_000, 250_000], { publish: 'IndustryMean', format: money }),
+    input('Its standard deviation', [4_000_000, 1_500_000, 1_400_000, 350_000], {
+      publish: 'IndustrySd',
+      format: money,
+    }),
     input(
       'Share of it that falls in',
       [
@@ -85,7 +91,7 @@ export function catastrophes(sheet: SheetBuilder): void {
         [0.15, 0, 0.8, 0.05],
         [0, 0.1, 0.05, 0.85],
       ],
-      { name: 'Spread', parts: STATES, format: percent },
+      { publish: 'Spread', parts: STATES, format: percent },
     ),
   ]);
   sheet.columns([
@@ -98,15 +104,20 @@ export function catastrophes(sheet: SheetBuilder): void {
         [0.006, 0, 0.0006],
         [0.005, 0, 0.001],
       ],
-      { name: 'MarketShare', parts: LINES, format: share },
+      { publish: 'MarketShare', parts: LINES, format: share },
     ),
   ]);
   const table = 'DFA.FOCALEVENTS(CatFrequency,FocalChance,IndustryMean,IndustrySd,Spread,MarketShare)';
   sheet.columns([
     data('Our event loss table', STATES),
-    calculated('Events a year', `INDEX(${table},0,1)`, { name: 'EventRate', spills: 'whole', format: decimal }),
-    calculated('Standard deviation', `INDEX(${table},0,2)`, { name: 'EventSd', spills: 'whole', format: money }),
-    calculated('Mean loss', `DROP(${table},0,2)`, { name: 'EventMean', parts: LINES, spills: 'whole', format: money }),
+    calculated('Events a year', `INDEX(${table},0,1)`, { publish: 'EventRate', spills: 'whole', format: decimal }),
+    calculated('Standard deviation', `INDEX(${table},0,2)`, { publish: 'EventSd', spills: 'whole', format: money }),
+    calculated('Mean loss', `DROP(${table},0,2)`, {
+      publish: 'EventMean',
+      parts: LINES,
+      spills: 'whole',
+      format: money,
+    }),
   ]);
   const chanceAbove = (curve: string): string => `DFA.EXCEEDANCE([catAmount],"${curve}",${EVENT_TABLE})`;
   sheet.rows(
@@ -114,11 +125,11 @@ export function catastrophes(sheet: SheetBuilder): void {
     [
       input('Gross catastrophe loss', [10_000, 30_000, 100_000], { name: 'catAmount', format: money }),
       calculated('That one event is above it', chanceAbove('occurrence'), {
-        name: 'OccurrenceChance',
+        publish: 'OccurrenceChance',
         format: probability,
       }),
       calculated('That the year’s events are', chanceAbove('aggregate'), {
-        name: 'AggregateChance',
+        publish: 'AggregateChance',
         format: probability,
       }),
     ],

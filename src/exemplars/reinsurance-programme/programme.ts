@@ -1,8 +1,7 @@
 import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
-import { calculated, data, input, output, withErrors } from '../../sheets/series';
-import { SheetBuilder } from '../../sheets/sheetBuilder';
-import type { SheetPlan } from '../../workbook/sheetPlan';
+import { calculated, data, type Entry, input, output, withErrors } from '../../sheets/series';
+import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
 import type { Exemplar } from '../exemplar';
 import { business, catastrophes, LINES, SOURCES } from './grossLosses';
 import { RESULTS_SHEET, TREATIES, treatySheet } from './treaties';
@@ -19,8 +18,8 @@ const ratio = (part: string, whole: string): string => `IF(${whole}=0,0,${part}/
 function verdict(sheet: SheetBuilder): void {
   sheet.section('Is the programme worth its cost?');
   sheet.list([
-    input('Level of TVAR', 0.99, { name: 'Level', format: percent, note: 'Capital is TVAR less the mean.' }),
-    input('Cost of capital', 0.1, { name: 'CapitalRate', format: percent }),
+    input('Level of TVAR', 0.99, { publish: 'Level', format: percent, note: 'Capital is TVAR less the mean.' }),
+    input('Cost of capital', 0.1, { publish: 'CapitalRate', format: percent }),
   ]);
   comparison(sheet, '', [
     { label: 'Capital, gross', name: 'GrossCapital', formula: 'DFA.XTVAR(GrossDeficit,Level)', format: money },
@@ -37,13 +36,13 @@ function verdict(sheet: SheetBuilder): void {
   ]);
   sheet.columns([
     treaties,
-    ...withErrors(calculated('Mean cost', 'DFA.MEAN([outlay])', { name: 'TreatyCost', format: money })),
+    ...withErrors(calculated('Mean cost', 'DFA.MEAN([outlay])', { publish: 'TreatyCost', format: money })),
     ...withErrors(
-      calculated('Capital saved', 'DFA.XTVAR([without],Level)-NetCapital', { name: 'TreatySaving', format: money }),
+      calculated('Capital saved', 'DFA.XTVAR([without],Level)-NetCapital', { publish: 'TreatySaving', format: money }),
     ),
     ...withErrors(
       calculated('Cost of each unit saved', ratio('[TreatyCost]', '[TreatySaving]'), {
-        name: 'TreatyUnitCost',
+        publish: 'TreatyUnitCost',
         format: percent,
         look: 'key',
       }),
@@ -55,26 +54,26 @@ function overAllYears(sheet: SheetBuilder): void {
   sheet.section('Gross, ceded and net, over all the simulated years');
   sheet.columns([
     data('Losses', [...NAMES, 'Gross', 'Net']),
-    ...withErrors(calculated('Mean', 'DFA.MEAN([year:Loss])', { name: 'MeanLoss', format: money, look: 'key' })),
-    ...withErrors(calculated('Standard deviation', 'DFA.STDEV([year:Loss])', { name: 'LossSd', format: money })),
-    ...withErrors(calculated('TVAR', 'DFA.TVAR([year:Loss],Level)', { name: 'LossTvar', format: money })),
+    ...withErrors(calculated('Mean', 'DFA.MEAN([year:Loss])', { publish: 'MeanLoss', format: money, look: 'key' })),
+    ...withErrors(calculated('Standard deviation', 'DFA.STDEV([year:Loss])', { publish: 'LossSd', format: money })),
+    ...withErrors(calculated('TVAR', 'DFA.TVAR([year:Loss],Level)', { publish: 'LossTvar', format: money })),
   ]);
   const income = '[TreatyPremium]*(1+[MeanReinstated])';
   sheet.columns([
     treaties,
     calculated('Premium', `DFA.TREATYPREMIUM(${PROGRAMME},MeanRecovery,RecoverySd,MeanReinstated)`, {
-      name: 'TreatyPremium',
+      publish: 'TreatyPremium',
       spills: 'whole',
       format: money,
       look: 'key',
     }),
-    calculated('Mean recovery', '[MeanLoss]', { name: 'MeanRecovery', format: money }),
-    calculated('Its standard deviation', '[LossSd]', { name: 'RecoverySd', format: money }),
-    calculated('Reinstated, mean', 'DFA.MEAN([reinstated])', { name: 'MeanReinstated', format: percent }),
-    calculated('Ceded loss ratio', ratio('[MeanRecovery]', `(${income})`), { name: 'CededRatio', format: percent }),
+    calculated('Mean recovery', '[MeanLoss]', { publish: 'MeanRecovery', format: money }),
+    calculated('Its standard deviation', '[LossSd]', { publish: 'RecoverySd', format: money }),
+    calculated('Reinstated, mean', 'DFA.MEAN([reinstated])', { publish: 'MeanReinstated', format: percent }),
+    calculated('Ceded loss ratio', ratio('[MeanRecovery]', `(${income})`), { publish: 'CededRatio', format: percent }),
     ...withErrors(
       calculated('Expected reinsurer deficit', ratio('DFA.MEAN([shortfall])', `(${income})`), {
-        name: 'ReinsurerDeficit',
+        publish: 'ReinsurerDeficit',
         format: percent,
       }),
     ),
@@ -92,7 +91,7 @@ function exceedance(sheet: SheetBuilder): void {
     input('Return period, in years', [2, 5, 10, 25, 50, 100, 200], { name: 'period', format: count }),
     ...curves.flatMap(({ group, names, of }) =>
       sides.flatMap((side, i) =>
-        withErrors(calculated(side, `DFA.VAR(${side}${of},1-1/[period])`, { name: names[i], format: money })).map(
+        withErrors(calculated(side, `DFA.VAR(${side}${of},1-1/[period])`, { publish: names[i], format: money })).map(
           (series) => ({ ...series, group }),
         ),
       ),
@@ -121,7 +120,7 @@ function thisYear(sheet: SheetBuilder): void {
   ]);
   sheet.columns([
     treaties,
-    calculated('Recovery', '[year:Loss]', { name: 'Recovery', format: money }),
+    calculated('Recovery', '[year:Loss]', { publish: 'Recovery', format: money }),
     calculated('Reinstated, of the premium', `DFA.REINSTATEMENTS(${PROGRAMME},Recovery)`, {
       name: 'reinstated',
       spills: 'whole',
@@ -143,8 +142,8 @@ function thisYear(sheet: SheetBuilder): void {
     }),
     calculated('Our net deficit without it', 'NetDeficit-[outlay]', { name: 'without', format: money }),
   ]);
-  const both = (of: string, formula: (side: string) => string): { name: string; formula: string }[] =>
-    ['Gross', 'Net'].map((side) => ({ name: side + of, formula: formula(side) }));
+  const both = (of: string, formula: (side: string) => string): Entry[] =>
+    ['Gross', 'Net'].map((side) => ({ publish: side + of, formula: formula(side) }));
   const deficit = (side: string): string =>
     side === 'Gross' ? 'GrossLoss+SUMPRODUCT(Premium,ExpenseRatio)-SUM(Premium)' : 'GrossDeficit+SUM([outlay:all])';
   const cellOf = (side: string, column: number): string =>
@@ -171,7 +170,7 @@ function thisYear(sheet: SheetBuilder): void {
   );
 }
 
-function results(): SheetPlan {
+function results(): SheetBuilder {
   const sheet = new SheetBuilder(RESULTS_SHEET, {
     title: 'A reinsurance programme',
     subtitle:
@@ -186,7 +185,7 @@ function results(): SheetPlan {
     'The expected reinsurer deficit is the mean of the reinsurer’s loss, where it makes one, over its mean premium. Nothing is discounted. Defaults are independent of the losses.',
   ])
     sheet.note(note);
-  return sheet.plan();
+  return sheet;
 }
 
 export const programme: Exemplar = {
@@ -195,5 +194,5 @@ export const programme: Exemplar = {
   title: 'A reinsurance programme',
   paper: 'After Burkett, McIntyre and Sonlin (2001), Reinsurance and Asset Allocation',
   question: 'What does each treaty cost, and how much capital does it save?',
-  build: () => [results(), treatySheet()],
+  build: () => plansOf([results(), treatySheet()]),
 };

@@ -1,7 +1,6 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { type Content, input } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 
 const { money, percent, count, decimal } = FORMATS;
 
@@ -106,7 +105,7 @@ export const TREATIES: readonly Row[] = [
   },
 ];
 
-export function treatySheet(): SheetPlan {
+export function treatySheet(): SheetBuilder {
   const headings = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
   const sheet = new SheetBuilder('Treaties', {
     title: 'The treaties',
@@ -116,14 +115,15 @@ export function treatySheet(): SheetPlan {
     labelWidth: 26,
     columnWidth: 15,
   });
-  sheet.columns(
+  sheet.namedColumns(
+    'Programme',
     headings.map((heading) => {
       const [group, format]: readonly string[] = COLUMNS[heading];
       const name = heading === 'Name' ? 'TreatyName' : undefined;
       return input(
         heading,
         TREATIES.map((treaty) => treaty[heading] ?? {}),
-        { group, format, name },
+        { group, format, publish: name },
       );
     }),
   );
@@ -134,10 +134,5 @@ export function treatySheet(): SheetPlan {
   sheet.note(
     'A blank limit is unlimited, and so are blank reinstatements. A treaty with no lines covers them all. The treaties of one reinsurer default together.',
   );
-  const plan = sheet.plan();
-  const { box } = plan.names![0];
-  return {
-    ...plan,
-    names: [...plan.names!, { name: 'Programme', box: { ...box, top: box.top - 1, right: headings.length - 1 } }],
-  };
+  return sheet;
 }

@@ -1,9 +1,8 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, output, published, type Series } from '../../sheets/series';
-import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import {
   addsToOne,
@@ -61,7 +60,7 @@ function exampleSheet({
   printed,
   printedTotals,
   notes,
-}: Example): SheetPlan {
+}: Example): SheetBuilder {
   const sheet = new SheetBuilder(name, {
     title: `Reinsurers’ collateral: ${name}`,
     subtitle: `${story} ${OWN_DATA}`,
@@ -70,35 +69,35 @@ function exampleSheet({
     columnWidth: 11,
   });
   const accounts = withRoom(REINSURERS, [
-    input('Reinsurer', reinsurers, { name: 'Reinsurer' }),
+    input('Reinsurer', reinsurers, { publish: 'Reinsurer' }),
     input(
       'Must post security (1 or 0)',
       reinsurers.map(() => 1),
-      { name: 'MustPost', format: year },
+      { publish: 'MustPost', format: year },
     ),
-    input('Collateral held', collateral, { name: 'Held', format: money }),
+    input('Collateral held', collateral, { publish: 'Held', format: money }),
     ...Object.entries(BALANCES).map(([key, label]) =>
-      optional(label, balances[key as keyof typeof BALANCES] ?? [], { name: key, format: money }),
+      optional(label, balances[key as keyof typeof BALANCES] ?? [], { publish: key, format: money }),
     ),
   ]);
   const outcomes = withRoom(SCENARIOS, [
     input(
       'Scenario',
       scenarios.map(([label]) => label),
-      { name: 'Scenario' },
+      { publish: 'Scenario' },
     ),
     optional(
       'Ceded IBNR loss',
       scenarios.map(([, , ibnr]) => ibnr),
-      { name: 'Ceded', parts: NUMBERS, format: money },
+      { publish: 'Ceded', parts: NUMBERS, format: money },
     ),
     input(
       'Probability',
       scenarios.map(([, probability]) => probability),
-      { name: 'Probability', format: percent },
+      { publish: 'Probability', format: percent },
     ),
     calculated('Unsecured', 'SUM(IF((Reinsurer<>"")*(MustPost=1),IF([Ceded:parts]>Room,[Ceded:parts]-Room,0),0))', {
-      name: 'Unsecured',
+      publish: 'Unsecured',
       format: money,
       onArrays: true,
     }),
@@ -113,7 +112,11 @@ function exampleSheet({
     ['OR(Level<=0,Level>1)', 'The level must be above 0 and at most 100%.'],
   ]);
   sheet.list([
-    input('Level of the probable maximum', 1, { name: 'Level', format: percent, note: '100% is the worst scenario.' }),
+    input('Level of the probable maximum', 1, {
+      publish: 'Level',
+      format: percent,
+      note: '100% is the worst scenario.',
+    }),
   ]);
   sheet.section('Is each reinsurer’s share secured?');
   exactFigures(sheet, WALKER, [
@@ -131,7 +134,7 @@ function exampleSheet({
     ],
   ]);
   const amount = (label: string, key: string, formula: string): Series =>
-    calculated(label, formula, { name: key, format: money });
+    calculated(label, formula, { publish: key, format: money });
   sheet.rows(NUMBERS, [
     ...lengthen(REINSURERS, 'Reinsurer', [
       calculated('Reinsurer', '[Reinsurer]'),
@@ -205,5 +208,5 @@ export const reinsurerCollateral: Exemplar = {
   title: 'Reinsurers’ collateral',
   paper: 'Walker (2005), Discussion of The Modified Bornhuetter-Ferguson Approach to IBNR Allocation',
   question: 'How much collateral should each reinsurer post, when its share of the IBNR is only an allocation?',
-  build: () => [TWO_BUILDINGS, SCHEDULE_F].map(exampleSheet),
+  build: () => plansOf([TWO_BUILDINGS, SCHEDULE_F].map(exampleSheet)),
 };

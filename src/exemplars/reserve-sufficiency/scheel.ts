@@ -1,9 +1,8 @@
 import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, output, published } from '../../sheets/series';
-import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import { LINES } from './dfaicTriangles';
 import { assetAssumptions, BEST_MIX } from './scheelAssets';
@@ -21,7 +20,7 @@ const nameOf = (kind: 'Incurred' | 'Paid', line: string): string =>
   kind + line.replace(/ (.)/g, (_, first) => first.toUpperCase());
 const rangeOf = (kind: 'Incurred' | 'Paid', line: string): string => `'${TRIANGLES}'!${nameOf(kind, line)}`;
 
-function triangleSheet(): SheetPlan {
+function triangleSheet(): SheetBuilder {
   const sheet = new SheetBuilder(TRIANGLES, {
     title: 'DFAIC: Schedule P',
     subtitle:
@@ -38,37 +37,37 @@ function triangleSheet(): SheetPlan {
     ] as const) {
       sheet.columns([
         data('Accident year', ORIGINS),
-        input(`${kind}, by age in months`, rows, { name: nameOf(kind, name), parts: AGES, format: money }),
+        input(`${kind}, by age in months`, rows, { publish: nameOf(kind, name), parts: AGES, format: money }),
       ]);
     }
   }
-  return sheet.plan();
+  return sheet;
 }
 
 function assumptions(sheet: SheetBuilder): void {
   sheet.section('Assumptions');
   sheet.list([
-    input('Resample the lines in step', true, { name: 'InStep', note: 'FALSE gives each line draws of its own.' }),
+    input('Resample the lines in step', true, { publish: 'InStep', note: 'FALSE gives each line draws of its own.' }),
     input('Spread of a link', 'single', {
-      name: 'Spread',
+      publish: 'Spread',
       note: '"single" draws one year’s link; "average" the mean of a resample.',
     }),
-    input('Discount rate', 0.05, { name: 'Interest', format: percent }),
-    input('Percentile of claims', 0.8, { name: 'ClaimsLevel', format: percent }),
-    input('Confidence in that percentile', 0.9, { name: 'Confidence', format: percent }),
+    input('Discount rate', 0.05, { publish: 'Interest', format: percent }),
+    input('Percentile of claims', 0.8, { publish: 'ClaimsLevel', format: percent }),
+    input('Confidence in that percentile', 0.9, { publish: 'Confidence', format: percent }),
     input('Trials behind that confidence', 3000, {
-      name: 'SampleSize',
+      publish: 'SampleSize',
       format: FORMATS.count,
       note: 'The paper’s run.',
     }),
-    input('Chance that assets reach the target', 0.8, { name: 'AssetLevel', format: percent }),
+    input('Chance that assets reach the target', 0.8, { publish: 'AssetLevel', format: percent }),
   ]);
 }
 
 function sufficiency(sheet: SheetBuilder): void {
-  const mean = calculated('Mean value of claims left', 'DFA.MEAN([Value])', { name: 'MeanValue', format: money });
+  const mean = calculated('Mean value of claims left', 'DFA.MEAN([Value])', { publish: 'MeanValue', format: money });
   const level = calculated('Minimum sufficiency level', '[Target]/LowGrowth', {
-    name: 'Sufficiency',
+    publish: 'Sufficiency',
     format: money,
     look: 'key',
   });
@@ -77,10 +76,10 @@ function sufficiency(sheet: SheetBuilder): void {
     calculated(
       'Percentile, with its margin',
       'ClaimsLevel+NORM.S.INV(Confidence)*SQRT(ClaimsLevel*(1-ClaimsLevel)/SampleSize)',
-      { name: 'TargetLevel', format: share },
+      { publish: 'TargetLevel', format: share },
     ),
     calculated('Growth of assets in a poor year', 'DFA.VAR(AssetGrowth,1-AssetLevel)', {
-      name: 'LowGrowth',
+      publish: 'LowGrowth',
       format: '0.0000_)',
     }),
   ]);
@@ -88,18 +87,18 @@ function sufficiency(sheet: SheetBuilder): void {
     YEARS,
     [
       mean,
-      calculated('Its standard deviation', 'DFA.STDEV([Value])', { name: 'ValueDeviation', format: money }),
-      calculated('Target at the end of the year', 'DFA.VAR([Value],TargetLevel)', { name: 'Target', format: money }),
+      calculated('Its standard deviation', 'DFA.STDEV([Value])', { publish: 'ValueDeviation', format: money }),
+      calculated('Target at the end of the year', 'DFA.VAR([Value],TargetLevel)', { publish: 'Target', format: money }),
       level,
       errorsOf(level),
       published(`${SCHEEL}, 11 lines: mean`, PRINTED.mean, { format: money }),
       published('  standard deviation', PRINTED.sd, { format: money }),
       published('  target', PRINTED.targets, { name: 'printedTarget', format: money }),
-      published('  minimum sufficiency level', PRINTED.levels, { name: 'PrintedLevel', format: money }),
+      published('  minimum sufficiency level', PRINTED.levels, { publish: 'PrintedLevel', format: money }),
       calculated(
         'Our level for his target',
         PRINTED.targets.map(() => '[printedTarget]/LowGrowth'),
-        { name: 'LevelForPrinted', format: money },
+        { publish: 'LevelForPrinted', format: money },
       ),
     ],
     'Year',
@@ -117,7 +116,7 @@ function sufficiency(sheet: SheetBuilder): void {
 
 function byLine(sheet: SheetBuilder): void {
   const shares = calculated('Share of XTVAR', 'DFA.ALLOCATE(LineValue,"xtvar",ClaimsLevel)', {
-    name: 'Share',
+    publish: 'Share',
     spills: 'whole',
     format: percent,
     look: 'key',
@@ -131,15 +130,15 @@ function byLine(sheet: SheetBuilder): void {
         (line) =>
           `INDEX(DFA.CHAINLADDER(${rangeOf('Incurred', line)},"cumulative"),11,1)-INDEX(DFA.CHAINLADDER(${rangeOf('Paid', line)}),11,1)`,
       ),
-      { name: 'Held', total: 'SUM(Held)', format: money },
+      { publish: 'Held', total: 'SUM(Held)', format: money },
     ),
     calculated('Mean value in year 1', 'DFA.MEAN([LineValue])', {
-      name: 'LineMean',
+      publish: 'LineMean',
       total: 'SUM(LineMean)',
       format: money,
     }),
     calculated('Standard deviation', 'DFA.STDEV([LineValue])', {
-      name: 'LineDeviation',
+      publish: 'LineDeviation',
       total: 'DFA.STDEV(TotalLineValue)',
       format: money,
     }),
@@ -148,7 +147,7 @@ function byLine(sheet: SheetBuilder): void {
     calculated(
       'First link, all years',
       each((line) => `INDEX(DFA.LINKFACTORS(${rangeOf('Incurred', line)},"cumulative","simple"),1)`),
-      { name: 'FirstLink', format: '0.0000_)' },
+      { publish: 'FirstLink', format: '0.0000_)' },
     ),
     published(
       `  ${SCHEEL}`,
@@ -175,28 +174,28 @@ function oneTrial(sheet: SheetBuilder): void {
   sheet.section('One random run-off (F9 draws another)');
   sheet.rows(YEARS, [
     data('Future year', YEARS, { name: 'years', format: year }),
-    ...NAMES.map((line, i) => calculated(line, runOff(line), { name: paid(i + 1), spills: 'whole', format: money })),
+    ...NAMES.map((line, i) => calculated(line, runOff(line), { publish: paid(i + 1), spills: 'whole', format: money })),
     calculated('Paid, at the end of the year', `SUM([${paid(1)}]:[${paid(NAMES.length)}])`, {
-      name: 'Paid',
+      publish: 'Paid',
       format: money,
       look: 'total',
     }),
     calculated(
       'Value of that and all later payments',
       YEARS.map((each) => (each < YEARS.length ? '[Paid]+[Value+1]/(1+Interest)' : '[Paid]')),
-      { name: 'Value', format: money },
+      { publish: 'Value', format: money },
     ),
   ]);
   sheet.rows(NAMES, [
     calculated(
       'Value in year 1',
       NAMES.map((line, i) => output(`NPV(Interest,${paid(i + 1)})*(1+Interest)`, line)),
-      { name: 'LineValue', total: output('SUM(LineValue)', 'All lines'), format: money },
+      { publish: 'LineValue', total: output('SUM(LineValue)', 'All lines'), format: money },
     ),
   ]);
   sheet.rows(
     AGES,
-    [calculated('Draw', draws, { name: 'Draws', parts: YEARS.map(String), spills: 'whole', format: factor })],
+    [calculated('Draw', draws, { publish: 'Draws', parts: YEARS.map(String), spills: 'whole', format: factor })],
     'Age',
   );
 }
@@ -204,20 +203,24 @@ function oneTrial(sheet: SheetBuilder): void {
 function assets(sheet: SheetBuilder): void {
   sheet.section('Assets');
   sheet.rows(ASSETS.names, [
-    input('Weight', BEST_MIX, { name: 'Weight', format: percent }),
+    input('Weight', BEST_MIX, { publish: 'Weight', format: percent }),
     ...assetAssumptions(),
-    calculated('Percentile drawn', 'DFA.COPULA(Correlations)', { name: 'AssetDraws', spills: 'whole', format: factor }),
+    calculated('Percentile drawn', 'DFA.COPULA(Correlations)', {
+      publish: 'AssetDraws',
+      spills: 'whole',
+      format: factor,
+    }),
     calculated('Growth of 1', 'DFA.LOGNORMAL(1+[MeanReturn],[Volatility],[AssetDraws])', {
-      name: 'Grown',
+      publish: 'Grown',
       format: factor,
     }),
   ]);
   sheet.list([
-    calculated('Growth of the mix', 'SUMPRODUCT(Weight,Grown)/SUM(Weight)', { name: 'AssetGrowth', format: factor }),
+    calculated('Growth of the mix', 'SUMPRODUCT(Weight,Grown)/SUM(Weight)', { publish: 'AssetGrowth', format: factor }),
   ]);
 }
 
-function modelSheet(): SheetPlan {
+function modelSheet(): SheetBuilder {
   const sheet = new SheetBuilder('Sufficiency', {
     title: 'Bootstrapped reserves and sufficiency levels',
     subtitle: `Five of DFAIC’s lines, resampled in step, in $000. Change any blue cell, then Simulate. Cream cells are what ${SCHEEL} prints.`,
@@ -241,5 +244,5 @@ export const scheel: Exemplar = {
   title: 'Reserve sufficiency',
   paper: 'Scheel (2001), Reserve Estimates Using Bootstrapped Statutory Loss Information',
   question: 'From Schedule P alone, what assets will fund the run-off of several dependent lines?',
-  build: () => [modelSheet(), triangleSheet()],
+  build: () => plansOf([modelSheet(), triangleSheet()]),
 };

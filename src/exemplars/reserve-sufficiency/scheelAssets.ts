@@ -7,7 +7,7 @@ export const BEST_MIX = [0.045, 0.058, 0, 0.695, 0.055, 0, 0, 0, 0, 0.147];
 
 /** Rows of a table with a column for each asset. */
 export const assetAssumptions = (): Series[] => [
-  input('Mean return', ASSETS.mean, { name: 'MeanReturn', format: FORMATS.share }),
-  input('Standard deviation', ASSETS.sd, { name: 'Volatility', format: FORMATS.share }),
-  input('Correlation', ASSETS.correlation, { name: 'Correlations', parts: ASSETS.names, format: FORMATS.factor }),
+  input('Mean return', ASSETS.mean, { publish: 'MeanReturn', format: FORMATS.share }),
+  input('Standard deviation', ASSETS.sd, { publish: 'Volatility', format: FORMATS.share }),
+  input('Correlation', ASSETS.correlation, { publish: 'Correlations', parts: ASSETS.names, format: FORMATS.factor }),
 ];

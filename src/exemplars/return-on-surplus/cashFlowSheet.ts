@@ -1,7 +1,7 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, type Content, data, input, published, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import { withPrinted } from '../withPrinted';
 import { PLANS, RUN_OFF } from './cashFlowFigures';
 
@@ -13,14 +13,14 @@ const POLICY_YEARS = Array.from({ length: 10 }, (_, i) => 1995 + i);
 
 function assumptions(sheet: SheetBuilder): void {
   const each = (name: string, content: (scenario: string, i: number) => object): Content[] =>
-    SCENARIOS.map((scenario, i) => ({ name: scenario + name, ...content(scenario, i) }));
+    SCENARIOS.map((scenario, i) => ({ publish: scenario + name, ...content(scenario, i) }));
   sheet.section('The two scenarios (Appendix A)');
   sheet.list([
-    input('Inflation', 0.04, { name: 'Inflation', format: percent }),
-    input('Real growth', 0.02, { name: 'RealGrowth', format: percent }),
-    input('Bond yield', 0.083, { name: 'BondYield', format: percent }),
-    input('Tax rate', 0.35, { name: 'TaxRate', format: percent }),
-    input('Jump in inflation and interest', 0.02, { name: 'Jump', format: percent }),
+    input('Inflation', 0.04, { publish: 'Inflation', format: percent }),
+    input('Real growth', 0.02, { publish: 'RealGrowth', format: percent }),
+    input('Bond yield', 0.083, { publish: 'BondYield', format: percent }),
+    input('Tax rate', 0.35, { publish: 'TaxRate', format: percent }),
+    input('Jump in inflation and interest', 0.02, { publish: 'Jump', format: percent }),
   ]);
   sheet.rows(SCENARIOS, [
     data(
@@ -45,7 +45,7 @@ function plans(sheet: SheetBuilder): void {
       const marked = (values: number[], look: 'input' | 'published'): Content[] =>
         values.map((value) => ({ value, look }));
       return calculated(measure, [marked(first, 'input'), ...grown, marked(last, 'published')], {
-        name,
+        publish: name,
         parts: LINES,
         format: money,
       });
@@ -64,7 +64,7 @@ function runOff(sheet: SheetBuilder): void {
       calculated(
         `Present value, ${scenario.toLowerCase()}`,
         FLOWS.map((_, flow) => valueOf(scenario, flow)),
-        { name: `${scenario}Worth`, format: money },
+        { publish: `${scenario}Worth`, format: money },
       ),
     ),
     published('  base, as printed', [null, 6898630, null, null], { format: money }),
@@ -72,7 +72,7 @@ function runOff(sheet: SheetBuilder): void {
       calculated(
         'The shock’s effect on surplus after a year',
         FLOWS.map((_, flow) => `${flow === 0 ? '' : '-'}([ShockWorth]*(1+ShockDiscount)-[BaseWorth]*(1+BaseDiscount))`),
-        { name: 'Effect', format: money, look: 'key' },
+        { publish: 'Effect', format: money, look: 'key' },
       ),
       [112000, -247000, -11000, 243000],
     ),
@@ -80,7 +80,7 @@ function runOff(sheet: SheetBuilder): void {
   sheet.list(
     withPrinted(
       calculated('Net liability, base', 'SUM([BaseWorth:Loss]:[BaseWorth:Tax])-[BaseWorth:Premium]', {
-        name: 'NetLiability',
+        publish: 'NetLiability',
         format: money,
         look: 'key',
       }),
@@ -90,14 +90,14 @@ function runOff(sheet: SheetBuilder): void {
   sheet.columns([
     data('Calendar year', [...RUN_OFF.Base.net.map((_, i) => 1995 + i), 'Later years (time inferred)']),
     data('Time', [...RUN_OFF.Base.net.map((_, i) => i + 0.5), { value: length + 2, look: 'input' }], {
-      name: 'Time',
+      publish: 'Time',
       format: '0.0_)',
     }),
     ...SCENARIOS.flatMap((group): Series[] => {
       const net = FLOWS.map((flow) => `[${group}Flows:${flow}]`).join('-');
       return [
-        input('', RUN_OFF[group].flows, { name: `${group}Flows`, parts: FLOWS, group, format: money }),
-        ...withPrinted(calculated('Net', net, { name: `${group}Net`, group, format: money }), RUN_OFF[group].net),
+        input('', RUN_OFF[group].flows, { publish: `${group}Flows`, parts: FLOWS, group, format: money }),
+        ...withPrinted(calculated('Net', net, { publish: `${group}Net`, group, format: money }), RUN_OFF[group].net),
       ];
     }),
   ]);
@@ -111,7 +111,7 @@ export function cashFlowSheet(): SheetBuilder {
     columnWidth: 12,
   });
   for (const section of [assumptions, plans, runOff]) section(sheet);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'The shocked plan is printed as growing at 8.12% but grows at 8.20%: the jump compounds with the other two rates. Its expenses leave that trend, and are not shown.',
     'The run-off’s cash flows are inputs, so the jump changes only their discounting. They are taken at mid-year, which is inferred. The printed totals exceed the years listed; the rest is placed at 29 years, also inferred. Negative tax is a credit.',
   ]);

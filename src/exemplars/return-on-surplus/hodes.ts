@@ -2,7 +2,7 @@ import { type ComparedFigure, comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, output, type Series } from '../../sheets/series';
 import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import type { Exemplar } from '../exemplar';
 import { withPrinted } from '../withPrinted';
 import { cashFlowSheet } from './cashFlowSheet';
@@ -26,16 +26,16 @@ function inflationSheet(): SheetBuilder {
   const nominal = 'DFA.TRIANGLE(Paid,"incremental bare")';
   const real = 'DFA.RESTATE(Paid,1/ToToday,"incremental bare")';
   const row = (label: string, name: string, formula: string, format: string): Series =>
-    calculated(label, formula, { name, format, spills: 'whole' });
+    calculated(label, formula, { publish: name, format, spills: 'whole' });
   const linksOf = (triangle: string): string => `DFA.LINKFACTORS(${triangle},"bare","simple",Latest)`;
   const paymentsOf = (triangle: string, links: string): string =>
     `DFA.FUTUREPAYMENTS(${triangle},"bare","calendar",${links})`;
   sheet.section('Reserves');
   sheet.list([
-    input('Links averaged', 5, { name: 'Latest', format: year }),
+    input('Links averaged', 5, { publish: 'Latest', format: year }),
     ...withPrinted(
       calculated('Ordinary chain ladder', `SUM(${paymentsOf(nominal, 'NominalLinks')})`, {
-        name: 'Ordinary',
+        publish: 'Ordinary',
         format: money,
         look: 'key',
         onArrays: true,
@@ -52,7 +52,7 @@ function inflationSheet(): SheetBuilder {
         calculated(
           'Reserve at that rate',
           rates.map(() => 'SUMPRODUCT(RealPayments*(1+[rate])^FutureYear)'),
-          { name: 'Reinflated', format: money, look: 'key' },
+          { publish: 'Reinflated', format: money, look: 'key' },
         ),
         [2704, 2890, 3085, 3187],
       ),
@@ -76,7 +76,7 @@ function inflationSheet(): SheetBuilder {
   sheet.rows(
     [],
     [
-      data('Future year', later, { name: 'FutureYear', format: year, look: 'heading' }),
+      data('Future year', later, { publish: 'FutureYear', format: year, look: 'heading' }),
       ...withPrinted(
         {
           ...row('Payments in 1994 dollars', 'RealPayments', '', money),
@@ -92,14 +92,14 @@ function inflationSheet(): SheetBuilder {
       INCREMENTAL_PAID.map((_, i) => 1976 + i),
       { format: year },
     ),
-    input('To 1994 dollars', TO_1994_DOLLARS, { name: 'ToToday', format: factor }),
+    input('To 1994 dollars', TO_1994_DOLLARS, { publish: 'ToToday', format: factor }),
     input('Paid for that accident year, at each age', INCREMENTAL_PAID, {
-      name: 'Paid',
+      publish: 'Paid',
       parts: ages.map(String),
       format: money,
     }),
   ]);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'The paper’s triangle is synthetic, and printed in whole millions, which accounts for the small differences. Payments are inflated by whole years.',
   ]);
   return sheet;
@@ -134,11 +134,11 @@ function capitalSheet(): SheetBuilder {
     columnWidth: 9,
   });
   sheet.list([
-    input('Expected deficit, over the mean', 0.01, { name: 'DeficitRatio', format: percent }),
-    input('Discount rate', 0.0675, { name: 'Interest', format: share }),
-    input('Earliest age at which payments end', 30, { name: 'Shortest', format: year }),
-    input('Latest such age', 70, { name: 'Longest', format: year }),
-    input('First link in the tail’s fit', 1, { name: 'FirstFitted', format: year, note: 'Assumed.' }),
+    input('Expected deficit, over the mean', 0.01, { publish: 'DeficitRatio', format: percent }),
+    input('Discount rate', 0.0675, { publish: 'Interest', format: share }),
+    input('Earliest age at which payments end', 30, { publish: 'Shortest', format: year }),
+    input('Latest such age', 70, { publish: 'Longest', format: year }),
+    input('First link in the tail’s fit', 1, { publish: 'FirstFitted', format: year, note: 'Assumed.' }),
   ]);
   comparison(sheet, 'Paper', [
     ...reserveFigures('Undiscounted', [100, 19.5, 74, 135.3, 31]),
@@ -151,13 +151,13 @@ function capitalSheet(): SheetBuilder {
     [
       calculated('Fitted ln(link − 1)', `DFA.LINKLOGNORMALS(TAKE(Links,,${fitted.length}))`, {
         ...lognormals,
-        name: 'Fitted',
+        publish: 'Fitted',
         spills: 'whole',
       }),
       input(
         'Printed and used',
         fitted.map((_, i) => [LOGNORMALS.mu[i], LOGNORMALS.sigma[i]]),
-        { ...lognormals, name: 'Lognormals' },
+        { ...lognormals, publish: 'Lognormals' },
       ),
     ],
     'From age',
@@ -171,7 +171,7 @@ function capitalSheet(): SheetBuilder {
         ages.map((age) =>
           age === 1 ? { value: 100, look: 'input' } : `[PaidBy-1]*(1+EXP(INDEX(Lognormals,1,${age - 1})))`,
         ),
-        { name: 'PaidBy', format: money },
+        { publish: 'PaidBy', format: money },
       ),
     ],
     'Age',
@@ -189,7 +189,7 @@ function capitalSheet(): SheetBuilder {
     }),
     data(
       'Output',
-      bases.map((name) => ({ name, formula: output('[drawn]', `${name} reserve`) })),
+      bases.map((name) => ({ publish: name, formula: output('[drawn]', `${name} reserve`) })),
       { format: money },
     ),
   ]);
@@ -201,12 +201,12 @@ function capitalSheet(): SheetBuilder {
       { format: year },
     ),
     input('From age', LINK_RATIOS, {
-      name: 'Links',
+      publish: 'Links',
       parts: counting(LINK_RATIOS[0].length).map(String),
       format: factor,
     }),
   ]);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'The paper’s reserve includes medical losses, whose links it does not print. Here every accident year has paid the same, along the median links.',
     'Beyond age 12, links printed to three decimals no longer give the printed parameters, so those are the ones used. The deviation at age 17 comes from one link of 1.001.',
     'The paper leaves these unstated. One draw of a link serves every accident year. Each final age is as likely. Payments fall at mid-year.',

@@ -1,7 +1,7 @@
 import { FORMATS } from '../../sheets/houseStyle';
-import { calculated, data, input, type Series } from '../../sheets/series';
+import { calculated, data, input, nameOf, type Series } from '../../sheets/series';
 import { type Chart, SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import { withPrinted } from '../withPrinted';
 
 const { money, percent, probability } = FORMATS;
@@ -38,37 +38,39 @@ const SCENARIOS = {
 const summed = (series: Series): Series => ({
   ...series,
   format: money,
-  total: { formula: `SUM(${series.name})`, look: 'key' },
+  total: { formula: `SUM(${nameOf(series)})`, look: 'key' },
 });
 
 function opening(sheet: SheetBuilder): void {
   sheet.section('At the start of 1995');
   sheet.list([
     input('Return on assets after tax, base case', 0.0567322, {
-      name: 'BaseEarning',
+      publish: 'BaseEarning',
       format: probability,
       note: 'Inferred from the exhibit’s amounts; printed as 5.7%.',
     }),
     input('The same, with the shock', 0.008213, {
-      name: 'ShockEarning',
+      publish: 'ShockEarning',
       format: probability,
       note: 'Inferred; printed as 0.8%.',
     }),
-    calculated('Discount rate after tax', "'Cash flows'!BaseDiscount", { name: 'Discount', format: probability }),
-    input('Free surplus', 1162973, { name: 'Free', format: money }),
+    calculated('Discount rate after tax', "'Cash flows'!BaseDiscount", { publish: 'Discount', format: probability }),
+    input('Free surplus', 1162973, { publish: 'Free', format: money }),
   ]);
   sheet.rows(LINES, [
     summed(
       input('Net liability (four lines inferred)', [4429000, 1116000, 166000, 637000, 8500, 1745000, 1191500], {
-        name: 'Liability',
+        publish: 'Liability',
       }),
     ),
     summed(
-      input('Surplus behind the run-off', [1299488, 493855, 150610, 174893, 4832, 317159, 426389], { name: 'RunOff' }),
+      input('Surplus behind the run-off', [1299488, 493855, 150610, 174893, 4832, 317159, 426389], {
+        publish: 'RunOff',
+      }),
     ),
     summed(
       input('Surplus behind the new policy year', [588698, 203021, 82935, 133752, 13776, 461749, 166654], {
-        name: 'NewYear',
+        publish: 'NewYear',
       }),
     ),
   ]);
@@ -80,7 +82,7 @@ function scenario(sheet: SheetBuilder, name: keyof typeof SCENARIOS): void {
   const returnOn = (label: string, part: string, printed: number[]): Series[] =>
     withPrinted(
       calculated(label, `[${name}${part}]/[${part}]-1`, {
-        name: `${name}${part}Return`,
+        publish: `${name}${part}Return`,
         total: `Total${name}${part}/Total${part}-1`,
         format: percent,
         look: 'key',
@@ -92,31 +94,31 @@ function scenario(sheet: SheetBuilder, name: keyof typeof SCENARIOS): void {
   sheet.rows(LINES, [
     summed(
       input(`Gain on the run-off${name === 'Shock' ? ' (four lines inferred)' : ''}`, change, {
-        name: `${name}Change`,
+        publish: `${name}Change`,
       }),
     ),
-    summed(input('Value of the new year at its end', newYear, { name: `${name}Value` })),
+    summed(input('Value of the new year at its end', newYear, { publish: `${name}Value` })),
     summed(
       calculated(
         'Run-off surplus at the end',
         `([RunOff]+[Liability])*${growth}-[Liability]*(1+Discount)+[${name}Change]`,
-        { name: `${name}RunOff` },
+        { publish: `${name}RunOff` },
       ),
     ),
     summed(
-      calculated('New year’s surplus at the end', `[NewYear]*${growth}+[${name}Value]`, { name: `${name}NewYear` }),
+      calculated('New year’s surplus at the end', `[NewYear]*${growth}+[${name}Value]`, { publish: `${name}NewYear` }),
     ),
     ...returnOn('Return on the run-off', 'RunOff', runOffReturns),
     ...returnOn('Return on the new year', 'NewYear', newReturns),
   ]);
   sheet.list([
     calculated('All surplus at the end', `Total${name}RunOff+Total${name}NewYear+Free*${growth}`, {
-      name: `${name}Surplus`,
+      publish: `${name}Surplus`,
       format: money,
     }),
     ...withPrinted(
       calculated('Return on all surplus', `${name}Surplus/(TotalRunOff+TotalNewYear+Free)-1`, {
-        name: `${name}Return`,
+        publish: `${name}Return`,
         format: percent,
         look: 'key',
       }),
@@ -130,18 +132,18 @@ function release(sheet: SheetBuilder): void {
   sheet.rows(LINES, [
     summed(
       input('Needed for the run-off in 1996', [1292212, 472917, 140488, 190065, 10752, 324266, 344603], {
-        name: 'NextRunOff',
+        publish: 'NextRunOff',
       }),
     ),
     summed(
       input('Needed for the new year of 1996', [623879, 215153, 87892, 141745, 14599, 489343, 176613], {
-        name: 'NextNewYear',
+        publish: 'NextNewYear',
       }),
     ),
     ...withPrinted(
       summed(
         calculated('Released', '[BaseRunOff]+[BaseNewYear]-[NextRunOff]-[NextNewYear]', {
-          name: 'Released',
+          publish: 'Released',
           look: 'key',
         }),
       ),
@@ -152,7 +154,7 @@ function release(sheet: SheetBuilder): void {
   sheet.list(
     withPrinted(
       calculated('Free surplus at the end', 'Free*(1+BaseEarning)+TotalReleased', {
-        name: 'ClosingFree',
+        publish: 'ClosingFree',
         format: money,
         look: 'key',
       }),
@@ -165,7 +167,10 @@ function leverage(sheet: SheetBuilder): void {
   const byDate = (first: number[], second: number[]): number[][] => first.map((each, i) => [each, second[i]]);
   const dated = { parts: ['1995', '1996'], format: money };
   const needed = (label: string, name: string, formula: string, printed: number[][]): Series[] =>
-    withPrinted(calculated(label, formula, { ...dated, name }), printed).map((series) => ({ ...series, ...dated }));
+    withPrinted(calculated(label, formula, { ...dated, publish: name }), printed).map((series) => ({
+      ...series,
+      ...dated,
+    }));
   sheet.section('Where does that surplus come from? (Appendix F)');
   sheet.rows(LINES.slice(0, 3), [
     input('Discounted reserves to surplus', [5.3, 3.1, 2.8], { name: 'reserveLeverage', format: '0.0_)' }),
@@ -213,7 +218,7 @@ export function returnSheet(): SheetBuilder {
   sheet.charts(chart('Return on the run-off', 'RunOff'), chart('Return on the new year', 'NewYear'));
   release(sheet);
   leverage(sheet);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'The exhibits are from “The Financial Modeling of Property/Casualty Insurance Companies”. Its asset cash flows survive only as charts, so the returns on assets and the values of the new year are inputs here.',
     'The net liability at market value, and the gain on it under the shock, are printed in $ millions for workers compensation, general liability, personal auto and all lines. For the other four lines they are inferred from the printed closing surplus, so only the printed totals, of 9,292 and 16 million, test them.',
     'Surplus is set on loss reserves, but its return is levered on the net liability, after future premium and tax. The leverage ratios are printed to one decimal and for three lines only, so the sections above use the printed amounts. Those of Appendix D are 0.1% above those of Appendix F, which the paper does not explain.',

@@ -1,9 +1,8 @@
 import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, type Content, errorsOf, input, output, published, type Series } from '../../sheets/series';
-import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import { type Example, EXAMPLES } from './examples';
 
@@ -26,20 +25,20 @@ function assumptions(sheet: SheetBuilder, example: Example): void {
     ceded?: string | number,
   ): Series => {
     const last: Content = typeof ceded === 'string' ? { formula: ceded, look: 'plain' } : (ceded ?? null);
-    return input(label, treaty ? [...values, last] : values, { name, format });
+    return input(label, treaty ? [...values, last] : values, { publish: name, format });
   };
   sheet.section('Assumptions');
   sheet.list([
-    input('Capital, as a multiple of XTVAR', multiple, { name: 'Multiple', format: decimal }),
-    input('Level of XTVAR', 0.98, { name: 'Level', format: percent }),
+    input('Capital, as a multiple of XTVAR', multiple, { publish: 'Multiple', format: decimal }),
+    input('Level of XTVAR', 0.98, { publish: 'Level', format: percent }),
     input('Correlation of lines 1 and 2', 0.5, {
-      name: 'Correlation',
+      publish: 'Correlation',
       format: decimal,
       note: 'Of the logs of the losses.',
     }),
-    input('Rental fee on rating-agency capital', 0.1, { name: 'Fee', format: percent }),
+    input('Rental fee on rating-agency capital', 0.1, { publish: 'Fee', format: percent }),
     input('Cost of a unit of capital called', 0.5, {
-      name: 'CallRate',
+      publish: 'CallRate',
       format: percent,
       note: 'Illustrative: the paper prints no EVA.',
     }),
@@ -48,7 +47,7 @@ function assumptions(sheet: SheetBuilder, example: Example): void {
   sheet.rows(partsOf(example), [
     row('Premium', 'Premium', money, [1_250_000, 1_250_000, 1_250_000], `-${treaty?.premium}`),
     row('Expected loss', 'MeanLoss', money, [1_000_000, 1_000_000, 1_000_000], `-${treaty?.meanRecovery}`),
-    input('Coefficient of variation', [0.8, 0.2, 0.4], { name: 'Variation', format: percent }),
+    input('Coefficient of variation', [0.8, 0.2, 0.4], { publish: 'Variation', format: percent }),
     row('Variable expense, or commission', 'Expense', percent, [0.11, 0.12, 0.13], treaty?.commission),
     row('Mean years to settlement', 'Lag', decimal, [1, 5, 10], '[Lag:Line 1]'),
     row('Interest rate', 'Interest', percent, [0.03, 0.04, 0.05], '[Interest:Line 1]'),
@@ -69,21 +68,23 @@ function oneYear(sheet: SheetBuilder, example: Example): void {
         [1, 'Correlation'],
         ['Correlation', 1],
       ],
-      { name: 'Correlations', parts: pair, format: decimal },
+      { publish: 'Correlations', parts: pair, format: decimal },
     ),
-    calculated('Percentile drawn', 'DFA.COPULA(Correlations)', { name: 'Draws', spills: 'whole', format: factor }),
+    calculated('Percentile drawn', 'DFA.COPULA(Correlations)', { publish: 'Draws', spills: 'whole', format: factor }),
   ]);
   sheet.rows(parts, [
     calculated(
       'Loss',
       parts.map((part, i) => output(losses[i], part)),
-      { name: 'Loss', total: output('SUM(Loss)', 'Total loss'), format: money, look: 'key' },
+      { publish: 'Loss', total: output('SUM(Loss)', 'Total loss'), format: money, look: 'key' },
     ),
   ]);
   sheet.list([
-    ...(example.treaty ? [calculated('Recovery', example.treaty.recovery, { name: 'Recovery', format: money })] : []),
+    ...(example.treaty
+      ? [calculated('Recovery', example.treaty.recovery, { publish: 'Recovery', format: money })]
+      : []),
     calculated('Leverage of a capital call', 'IF(TotalLoss>SUMPRODUCT(Premium,1-Expense),CallRate,0)', {
-      name: 'Leverage',
+      publish: 'Leverage',
       format: decimal,
       note: 'Capital is called when losses exceed premium less expense.',
     }),
@@ -91,7 +92,7 @@ function oneYear(sheet: SheetBuilder, example: Example): void {
 }
 
 const amount = (label: string, name: string, formula: string, options: Partial<Series> = {}): Series =>
-  calculated(label, formula, { name, total: `SUM(${name})`, format: money, ...options });
+  calculated(label, formula, { publish: name, total: `SUM(${name})`, format: money, ...options });
 
 function profits(sheet: SheetBuilder, example: Example): void {
   const decay = 'EXP(-1/[Lag])/(1+[Interest])';
@@ -118,7 +119,7 @@ function returns(sheet: SheetBuilder, example: Example, side: 'Gross' | 'Net'): 
   const ratio = (name: string, formula: string, figure: number): Series[] => {
     const own = `${side}${name}`;
     const total = `SUMPRODUCT(${own},${side}Capital)/Total${side}Capital`;
-    const ours = calculated(name, formula, { name: own, total, format: share, look: 'key' });
+    const ours = calculated(name, formula, { publish: own, total, format: share, look: 'key' });
     return [
       ours,
       errorsOf(ours, { label: '  standard error', total: `DFA.STDERR(Total${own})` }),
@@ -157,7 +158,7 @@ function released(sheet: SheetBuilder, { printed }: Example): void {
   );
 }
 
-function exampleSheet(example: Example): SheetPlan {
+function exampleSheet(example: Example): SheetBuilder {
   const sheet = new SheetBuilder(example.sheet, {
     title: `Returns on capital: ${example.sheet}`,
     subtitle: `${example.question} Change any blue cell, then Simulate. Cream cells are the figures that ${BEAR} prints for the original inputs.`,
@@ -185,5 +186,5 @@ export const bear: Exemplar = {
   paper: 'Bear (2005), Discussion of Riskiness Leverage Models',
   question:
     'What does each line earn on its capital, after renting what the rating agencies ask for, and does reinsurance help?',
-  build: () => EXAMPLES.map(exampleSheet),
+  build: () => plansOf(EXAMPLES.map(exampleSheet)),
 };

@@ -34,9 +34,9 @@ export interface Example {
 
 const STOP_LOSS: Treaty = {
   terms: [
-    input('Stop loss attaches at a loss ratio of', 0.9, { name: 'Attachment', format: percent }),
-    input('Its width', 0.3, { name: 'Width', format: percent }),
-    input('Its rate, on line 1’s premium', 0.1, { name: 'TreatyRate', format: percent }),
+    input('Stop loss attaches at a loss ratio of', 0.9, { publish: 'Attachment', format: percent }),
+    input('Its width', 0.3, { publish: 'Width', format: percent }),
+    input('Its rate, on line 1’s premium', 0.1, { publish: 'TreatyRate', format: percent }),
   ],
   premium: 'TreatyRate*[Premium:Line 1]',
   commission: 0,
@@ -46,7 +46,7 @@ const STOP_LOSS: Treaty = {
 };
 
 const QUOTA_SHARE: Treaty = {
-  terms: [input('Share of line 1 ceded', 0.5, { name: 'Ceded', format: percent })],
+  terms: [input('Share of line 1 ceded', 0.5, { publish: 'Ceded', format: percent })],
   premium: 'Ceded*[Premium:Line 1]',
   commission: '[Expense:Line 1]',
   recovery: 'Ceded*[Loss:Line 1]',

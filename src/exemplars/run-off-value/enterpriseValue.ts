@@ -1,9 +1,19 @@
 import { type ComparedFigure, comparison } from '../../sheets/comparison';
 import { decisionRow } from '../../sheets/decisionRow';
 import { FORMATS } from '../../sheets/houseStyle';
-import { calculated, data, errorsOf, input, output, published, type Series } from '../../sheets/series';
+import {
+  calculated,
+  data,
+  errorsOf,
+  input,
+  type Name,
+  naming,
+  output,
+  published,
+  type Series,
+} from '../../sheets/series';
 import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import { OPTIMISER_HEADINGS, TABLE_NAMES, TODAY } from '../../workbook/decisionTables';
 import type { Exemplar } from '../exemplar';
 import { assetAssumptions, BEST_MIX } from '../reserve-sufficiency/scheelAssets';
@@ -16,27 +26,27 @@ const YEARS = PRINTED.levels.map((_, i) => i + 1);
 const PERCENTILES = [5, 10, 25, 50, 75, 90, 95];
 const PERCENTILE_NAMES = PERCENTILES.map((each) => `${each}th percentile`);
 
-const amount = (label: string, name: string, formulas: string | string[]): Series =>
-  calculated(label, formulas, { name, format: money });
+const amount = (label: string, name: Name, formulas: string | string[]): Series =>
+  calculated(label, formulas, { ...naming(name), format: money });
 
 function assumptions(sheet: SheetBuilder): void {
   sheet.section('Assumptions');
   sheet.list([
-    input('Market value of assets', 5_534_719, { name: 'MarketValue', format: money }),
-    input('Losses of lines not modelled', 2565, { name: 'Unmodelled', format: money }),
+    input('Market value of assets', 5_534_719, { publish: 'MarketValue', format: money }),
+    input('Losses of lines not modelled', 2565, { publish: 'Unmodelled', format: money }),
     input('Other liabilities', 0, {
-      name: 'OtherLiabilities',
+      publish: 'OtherLiabilities',
       format: money,
       note: 'The paper has none. The case holds 985,422 of unearned premium alone.',
     }),
-    input('Discount rate', 0.05, { name: 'Interest', format: percent }),
-    input('Chance that assets reach the target', 0.8, { name: 'AssetLevel', format: percent }),
+    input('Discount rate', 0.05, { publish: 'Interest', format: percent }),
+    input('Chance that assets reach the target', 0.8, { publish: 'AssetLevel', format: percent }),
   ]);
   sheet.rows(
     YEARS,
     [
       input('Target assets, at the end', PRINTED.targets, { name: 'target', format: money }),
-      input('His sufficiency level, at the start', PRINTED.levels, { name: 'PrintedLevel', format: money }),
+      input('His sufficiency level, at the start', PRINTED.levels, { publish: 'PrintedLevel', format: money }),
       input('Mean claims paid (inferred)', CLAIMS.mean, { name: 'meanClaims', format: money }),
       input('Their deviation (inferred)', CLAIMS.sd, { name: 'claimsDeviation', format: money }),
     ],
@@ -70,10 +80,14 @@ function value(sheet: SheetBuilder, title: string, kind: 'Printed' | 'Best', pri
 
 function levels(sheet: SheetBuilder): void {
   const best = {
-    ...amount('Level with the best mix', 'BestLevel', '[target]/DFA.VAR([bestGrowth],1-AssetLevel)'),
+    ...amount('Level with the best mix', { publish: 'BestLevel' }, '[target]/DFA.VAR([bestGrowth],1-AssetLevel)'),
     look: 'key' as const,
   };
-  const own = amount('Level with his mix, recalculated', 'OwnLevel', '[target]/DFA.VAR([PrintedGrowth],1-AssetLevel)');
+  const own = amount(
+    'Level with his mix, recalculated',
+    { publish: 'OwnLevel' },
+    '[target]/DFA.VAR([PrintedGrowth],1-AssetLevel)',
+  );
   sheet.section('What assets does each year need at its start?');
   sheet.rows(
     YEARS,
@@ -89,16 +103,16 @@ function levels(sheet: SheetBuilder): void {
 }
 
 function releases(sheet: SheetBuilder): void {
-  const mean = amount('Mean, with his mixes', 'PrintedMean', 'DFA.MEAN([PrintedRelease])');
-  const best = amount('Mean, with the best mix', 'BestMean', 'DFA.MEAN([BestRelease])');
-  const deviation = amount('Deviation, with his mixes', 'Deviation', 'DFA.STDEV([PrintedRelease])');
+  const mean = amount('Mean, with his mixes', { publish: 'PrintedMean' }, 'DFA.MEAN([PrintedRelease])');
+  const best = amount('Mean, with the best mix', { publish: 'BestMean' }, 'DFA.MEAN([BestRelease])');
+  const deviation = amount('Deviation, with his mixes', { publish: 'Deviation' }, 'DFA.STDEV([PrintedRelease])');
   const percentiles = calculated(
     '',
     YEARS.map(() => PERCENTILES.map((each) => `DFA.VAR([PrintedRelease],${each / 100})`)),
-    { name: 'Percentiles', parts: PERCENTILE_NAMES, format: money },
+    { publish: 'Percentiles', parts: PERCENTILE_NAMES, format: money },
   );
   const printed = (figures: readonly number[], name?: string): Series =>
-    published(`  ${SCHEEL}`, figures, { name, format: money });
+    published(`  ${SCHEEL}`, figures, { publish: name, format: money });
   const charted = [90, 50, 10].map((each) => ({ name: `${each}th percentile`, x: 'years', y: `at${each}` }));
   sheet.section('How much capital comes free each year?');
   sheet.charts({
@@ -135,21 +149,21 @@ function oneTrial(sheet: SheetBuilder): void {
   const release = (label: string, kind: string, growth: string): Series => ({
     ...amount(
       label,
-      `${kind}Release`,
+      { publish: `${kind}Release` },
       YEARS.map((each) => `[${kind}Level]*[${growth}]-[Claims]${each < YEARS.length ? `-[${kind}Level+1]` : ''}`),
     ),
     look: 'key',
   });
   const outcome = (kind: string, label: string): Series =>
-    amount(label, `${kind}Outcome`, output(`${kind}Excess+NPV(Interest,${kind}Release)`, label));
+    amount(label, { publish: `${kind}Outcome` }, output(`${kind}Excess+NPV(Interest,${kind}Release)`, label));
   sheet.section('One random run-off (F9 draws another)');
   sheet.rows(
     YEARS,
     [
       data('Year', YEARS, { name: 'years', format: year }),
-      amount('Claims paid, at the end', 'Claims', 'DFA.NORMAL([meanClaims],[claimsDeviation])'),
+      amount('Claims paid, at the end', { publish: 'Claims' }, 'DFA.NORMAL([meanClaims],[claimsDeviation])'),
       calculated('Growth of his mix', 'SUMPRODUCT([Assets!mix:parts],[Assets!grown:parts])/SUM([Assets!mix:parts])', {
-        name: 'PrintedGrowth',
+        publish: 'PrintedGrowth',
         format: factor,
       }),
       release('Release', 'Printed', 'PrintedGrowth'),
@@ -174,10 +188,10 @@ function valueSheet(): SheetBuilder {
   });
   assumptions(sheet);
   value(sheet, 'What is it worth, with his mixes and levels?', 'Printed', [3_940_605, 297_109]);
-  sheet.list([amount('Present value of his printed means', 'HisReleases', 'NPV(Interest,HisMean)')]);
+  sheet.list([amount('Present value of his printed means', { publish: 'HisReleases' }, 'NPV(Interest,HisMean)')]);
   value(sheet, 'And with the mix that needs least?', 'Best');
   for (const section of [levels, releases, oneTrial]) section(sheet);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'This is not a purchase price. It leaves out unearned premium, expenses, tax and new business. Risky returns are discounted at a fixed rate, so a riskier mix seems to add value: that is why the mix that needs least capital is worth less here.',
     'The paper leaves these unstated. Each year starts again at its sufficiency level. A negative release stays in, as capital that the owners pay in. Discounting is from the end of each year. His text gives an asset level of 90%, but his tables fit 80%.',
     'His claim payments are not printed. They are normal here, with the means and deviations that his releases imply, so only the shape of a release is a test of the model. The exemplar “Reserve sufficiency” finds targets and payments from triangles.',
@@ -194,10 +208,10 @@ function assetSheet(): SheetBuilder {
     columnWidth: 12,
   });
   const row = (label: string, name: string, formula: string, more = {}): Series =>
-    calculated(label, formula, { name, format: share, ...more });
+    calculated(label, formula, { publish: name, format: share, ...more });
   sheet.section('The mix that needs least');
   sheet.rows(ASSETS.names, [
-    input('Weight', BEST_MIX, { name: 'Weight', format: percent }),
+    input('Weight', BEST_MIX, { publish: 'Weight', format: percent }),
     row('Covariance with the mix', 'Covariance', 'Volatility*MMULT(Weight*Volatility,Correlations)/SUM(Weight)', {
       spills: 'whole',
       format: '0.00000_)',

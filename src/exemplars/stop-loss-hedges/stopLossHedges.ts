@@ -1,7 +1,7 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, output, published, type Series } from '../../sheets/series';
-import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
@@ -75,12 +75,12 @@ function results(sheet: SheetBuilder): void {
   const cost = calculated(
     'Simulated',
     simulated((name) => `DFA.MEAN(${name})*Discount`),
-    { name: 'MeanCost', format: fine },
+    { publish: 'MeanCost', format: fine },
   );
   const sd = calculated(
     'Simulated',
     simulated((name) => `DFA.STDEV(${name})`),
-    { name: 'CostSd', format: fine },
+    { publish: 'CostSd', format: fine },
   );
   const grouped = (group: string, series: readonly Series[]): Series[] =>
     series.map((each) => ({ format: fine, ...each, group }));
@@ -95,7 +95,7 @@ function results(sheet: SheetBuilder): void {
       calculated(
         'Exact',
         STRATEGIES.map((each) => checked(each.cost)),
-        { name: 'ExactCost', look: 'key' },
+        { publish: 'ExactCost', look: 'key' },
       ),
       cost,
       errorsOf(cost),
@@ -108,7 +108,7 @@ function results(sheet: SheetBuilder): void {
       calculated(
         'Exact',
         STRATEGIES.map((each) => each.sd ?? null),
-        { name: 'ExactSd', look: 'key' },
+        { publish: 'ExactSd', look: 'key' },
       ),
       sd,
       errorsOf(sd),
@@ -133,18 +133,26 @@ function results(sheet: SheetBuilder): void {
 function assumptions(sheet: SheetBuilder): void {
   sheet.section('Assumptions');
   sheet.list([
-    input('Price today', 100, { name: 'Price', format: decimal }),
-    input('Strike, or retention', 100, { name: 'Strike', format: decimal }),
-    input('Drift', 0.13, { name: 'Drift', format: percent, note: 'Rates are yearly and continuous.' }),
-    input('Risk-free rate', 0.05, { name: 'Interest', format: percent }),
-    input('Volatility', 0.25, { name: 'Volatility', format: percent }),
-    input('Days to expiry', 20, { name: 'DaysLeft', format: year }),
-    input('Steps of the hedge', 20, { name: 'Steps', format: year, note: `Up to ${MOST_STEPS}.` }),
-    input('Correlation with the proxy or index', 0.6, { name: 'Correlation', format: decimal, note: 'Of their logs.' }),
-    input('Coefficient of variation of the index', 0.02341, { name: 'IndexCv', format: probability }),
-    override('For a stop loss: mean claims', { name: 'MeanClaims', format: decimal, note: 'In place of the price.' }),
+    input('Price today', 100, { publish: 'Price', format: decimal }),
+    input('Strike, or retention', 100, { publish: 'Strike', format: decimal }),
+    input('Drift', 0.13, { publish: 'Drift', format: percent, note: 'Rates are yearly and continuous.' }),
+    input('Risk-free rate', 0.05, { publish: 'Interest', format: percent }),
+    input('Volatility', 0.25, { publish: 'Volatility', format: percent }),
+    input('Days to expiry', 20, { publish: 'DaysLeft', format: year }),
+    input('Steps of the hedge', 20, { publish: 'Steps', format: year, note: `Up to ${MOST_STEPS}.` }),
+    input('Correlation with the proxy or index', 0.6, {
+      publish: 'Correlation',
+      format: decimal,
+      note: 'Of their logs.',
+    }),
+    input('Coefficient of variation of the index', 0.02341, { publish: 'IndexCv', format: probability }),
+    override('For a stop loss: mean claims', {
+      publish: 'MeanClaims',
+      format: decimal,
+      note: 'In place of the price.',
+    }),
     override('For a stop loss: coefficient of variation', {
-      name: 'ClaimsCv',
+      publish: 'ClaimsCv',
       format: percent,
       note: 'In place of the volatility.',
     }),
@@ -207,17 +215,17 @@ function hedgedPath(group: string, prefix: string, shock: string): Series[] {
     calculated(
       'Delta at the start',
       eachStep((before) => normal(d1(before, '[left]'))),
-      { name: delta },
+      { publish: delta },
     ),
     calculated(
       'Price at the end',
       eachStep((before) => `${before}*EXP((Drift-Sigma^2/2)*StepLength+Sigma*SQRT(StepLength)*${shock})`),
-      { name: price },
+      { publish: price },
     ),
     calculated(
       'Gain at expiry',
       eachStep((before) => `[${delta}]*([${price}]*EXP(-Interest*StepLength)-${before})*EXP(Interest*[left])`),
-      { name: `${prefix}Gain` },
+      { publish: `${prefix}Gain` },
     ),
   ].map((series) => ({ ...series, format: fine, group }));
 }
@@ -228,13 +236,13 @@ function oneTrial(sheet: SheetBuilder): void {
   sheet.section('One trial (F9 draws another)');
   sheet.list(
     [
-      calculated('Price at expiry', 'INDEX(Path,Steps)', { name: 'FinalPrice' }),
-      calculated('Payoff', 'MAX(0,FinalPrice-Strike)', { name: 'Payoff' }),
+      calculated('Price at expiry', 'INDEX(Path,Steps)', { publish: 'FinalPrice' }),
+      calculated('Payoff', 'MAX(0,FinalPrice-Strike)', { publish: 'Payoff' }),
       calculated('Index at expiry', `EXP(SQRT(LN(1+IndexCv^2))*${blend('SUM(Shock)/SQRT(Steps)')})/SQRT(1+IndexCv^2)`, {
-        name: 'IndexLevel',
+        publish: 'IndexLevel',
       }),
       ...STRATEGIES.filter(({ netCost }) => netCost).map(({ label, name, netCost }) =>
-        calculated(`Net cost: ${label.toLowerCase()}`, output(checked(netCost!), label), { name }),
+        calculated(`Net cost: ${label.toLowerCase()}`, output(checked(netCost!), label), { publish: name }),
       ),
     ].map((series) => ({ ...series, format: fine })),
   );
@@ -246,13 +254,13 @@ function oneTrial(sheet: SheetBuilder): void {
     ),
     ...lengthen(MOST_STEPS, 'step', [
       calculated('Years left', 'Term-([step]-1)*StepLength', { name: 'left', format: fine }),
-      calculated('Shock', 'DFA.NORMAL(0,1)', { name: 'Shock', format: fine }),
+      calculated('Shock', 'DFA.NORMAL(0,1)', { publish: 'Shock', format: fine }),
       ...hedgedPath('The underlying', '', '[Shock]'),
       ...hedgedPath('The proxy', 'Proxy', blend('[Shock]')),
       calculated(
         'Expected gain',
         `Spot*EXP(Drift*${gone}+Interest*[left])*(EXP((Drift-Interest)*StepLength)-1)*${normal(`(LN(Spot/Strike)+Drift*${gone}+Interest*[left])/Spread+Spread/2`)}`,
-        { name: 'MeanGain', format: fine },
+        { publish: 'MeanGain', format: fine },
       ),
     ]),
   ]);
@@ -277,13 +285,13 @@ function build(): SheetPlan[] {
   assumptions(sheet);
   closedForms(sheet);
   oneTrial(sheet);
-  return [
+  return plansOf([
     withNotes(sheet, [
       'The paper does not say how the proxy’s delta is set. It is taken from the proxy’s own price, unscaled, which gives the printed deviation. The printed cost of that hedge is the continuous limit.',
       'The last three printed deviations are estimates from 10,000 trials. For buying and holding, the text’s 1.7527 is wrong; the appendix’s figure is shown.',
       'The paper gives no charge for the risk that is left, so none is made. Claims cannot be traded: for a stop loss, only Treasuries, a proxy and index-linked bonds are open to an insurer.',
     ]),
-  ];
+  ]);
 }
 
 export const stopLossHedges: Exemplar = {

@@ -1,7 +1,7 @@
 import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, errorsOf, input, output, published } from '../../sheets/series';
-import { SheetBuilder } from '../../sheets/sheetBuilder';
+import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
@@ -45,28 +45,28 @@ function summary(sheet: SheetBuilder): void {
       published: 0.1659,
     },
   ]);
-  sheet.rows(YEARS, [calculated('Capital held with no reinsurance', held, { name: 'BareHeld', format: money })]);
+  sheet.rows(YEARS, [calculated('Capital held with no reinsurance', held, { publish: 'BareHeld', format: money })]);
 }
 
 function assumptions(sheet: SheetBuilder): void {
   sheet.section('Assumptions');
   sheet.list([
-    input('Return on investments', 0.07, { name: 'Interest', format: percent }),
-    input('Return that investors want', 0.15, { name: 'Target', format: percent }),
-    input('Tax rate', 0.35, { name: 'TaxRate', format: percent }),
+    input('Return on investments', 0.07, { publish: 'Interest', format: percent }),
+    input('Return that investors want', 0.15, { publish: 'Target', format: percent }),
+    input('Tax rate', 0.35, { publish: 'TaxRate', format: percent }),
   ]);
   const recoveries = LINES.map(
     (_, i) => BY_LINE.reinsuranceCost[i] / (1 / BY_LINE.statedLossRatio[i] - 1) / (1 - 0.35),
   );
   sheet.columns([
     lines,
-    input('Expected loss', BY_LINE.loss, { name: 'ExpectedLoss', format: money }),
-    input('Its present value', BY_LINE.presentLoss, { name: 'PresentLoss', format: money }),
-    input('Adjustment expense, of loss', BY_LINE.adjustment, { name: 'Adjustment', format: share }),
-    input('Other expense, of premium', BY_LINE.expense, { name: 'Expense', format: share }),
-    input('Expected recovery (inferred)', recoveries, { name: 'Recovery', format: DASHED }),
-    input('Reinsurer’s loss ratio', BY_LINE.statedLossRatio, { name: 'StatedRatio', format: percent }),
-    input('The same in pricing (inferred)', BY_LINE.inferredLossRatio, { name: 'PricingRatio', format: percent }),
+    input('Expected loss', BY_LINE.loss, { publish: 'ExpectedLoss', format: money }),
+    input('Its present value', BY_LINE.presentLoss, { publish: 'PresentLoss', format: money }),
+    input('Adjustment expense, of loss', BY_LINE.adjustment, { publish: 'Adjustment', format: share }),
+    input('Other expense, of premium', BY_LINE.expense, { publish: 'Expense', format: share }),
+    input('Expected recovery (inferred)', recoveries, { publish: 'Recovery', format: DASHED }),
+    input('Reinsurer’s loss ratio', BY_LINE.statedLossRatio, { publish: 'StatedRatio', format: percent }),
+    input('The same in pricing (inferred)', BY_LINE.inferredLossRatio, { publish: 'PricingRatio', format: percent }),
   ]);
 }
 
@@ -77,7 +77,7 @@ function runOff(sheet: SheetBuilder): void {
     sheet.columns([
       lines,
       input('Capital at the start of the year, as printed', held, {
-        name: `${name}Capital`,
+        publish: `${name}Capital`,
         parts: YEARS,
         format: DASHED,
       }),
@@ -85,7 +85,7 @@ function runOff(sheet: SheetBuilder): void {
     sheet.columns([
       lines,
       calculated('Released at the end of the year', `DFA.RELEASES([${name}Capital:parts],Interest)`, {
-        name: `${name}Released`,
+        publish: `${name}Released`,
         parts: YEARS,
         spills: 'parts',
         format: DASHED,
@@ -100,20 +100,20 @@ function costs(sheet: SheetBuilder): void {
     lines,
     ...PROGRAMMES.flatMap(({ name, title: group, printed }) => [
       calculated('Cost of capital', `DFA.COSTOFCAPITAL([${name}Capital:parts],Interest,Target)`, {
-        name: `${name}Cost`,
+        publish: `${name}Cost`,
         format: money,
         group,
       }),
       published(MEYERS, printed.capitalCosts, { format: money, group }),
     ]),
     calculated('Net cost of reinsurance', 'DFA.COSTOFREINSURANCE([Recovery],[StatedRatio],TaxRate)', {
-      name: 'CoverCost',
+      publish: 'CoverCost',
       format: DASHED,
     }),
     calculated(
       'Financing in pricing',
       'DFA.COSTOFFINANCING([CurrentCapital:parts],Interest,Target,[Recovery],[PricingRatio],TaxRate)',
-      { name: 'PricedCost', format: money },
+      { publish: 'PricedCost', format: money },
     ),
   ]);
   sheet.section('Target combined ratios');
@@ -122,9 +122,9 @@ function costs(sheet: SheetBuilder): void {
     ...PROGRAMMES.flatMap(({ name, title: group, printed }) => {
       const terms = `[PresentLoss],[Adjustment],[Expense],[${name === 'Current' ? 'Priced' : name}Cost]`;
       return [
-        calculated('Premium', `DFA.TARGETPREMIUM(${terms})`, { name: `${name}Premium`, format: money, group }),
+        calculated('Premium', `DFA.TARGETPREMIUM(${terms})`, { publish: `${name}Premium`, format: money, group }),
         calculated('Combined ratio', `DFA.TARGETRATIO([ExpectedLoss],${terms})`, {
-          name: `${name}Ratio`,
+          publish: `${name}Ratio`,
           format: share,
           look: 'key',
           group,
@@ -142,24 +142,24 @@ function standIn(sheet: SheetBuilder): void {
     input(
       'Mean loss',
       PROGRAMMES.map(({ printed }) => printed.mean),
-      { name: 'MeanLoss', format: money },
+      { publish: 'MeanLoss', format: money },
     ),
     input(
       'Standard deviation',
       PROGRAMMES.map(({ printed }) => printed.sd),
-      { name: 'LossSd', format: money },
+      { publish: 'LossSd', format: money },
     ),
     calculated(
       'Loss this year',
       titles.map((title) => output('DFA.LOGNORMAL([MeanLoss],[LossSd])', title)),
-      { name: 'Loss', format: money },
+      { publish: 'Loss', format: money },
     ),
   ]);
   sheet.columns([
-    input('Level of TVAR', LEVELS, { name: 'Level', format: percent }),
+    input('Level of TVAR', LEVELS, { publish: 'Level', format: percent }),
     ...PROGRAMMES.flatMap(({ name, title: group, printed }) => {
       const ours = calculated('Capital', `DFA.XTVAR([Loss:${group}],[Level])`, {
-        name: `${name}Ladder`,
+        publish: `${name}Ladder`,
         format: money,
         group,
       });
@@ -177,14 +177,14 @@ function build(): SheetPlan[] {
     columnWidth: 16,
   });
   for (const section of [summary, assumptions, runOff, costs, standIn]) section(sheet);
-  return [
+  return plansOf([
     withNotes(sheet, [
       'The method is that of Glenn Meyers, “An Analysis of the Underwriting Risk for DFA Insurance Company” (2001). Its claim counts, severities and correlations are not published, so its allocations are inputs here. Changing a recovery does not change them.',
       'The expected recoveries are worked back from the printed net costs of reinsurance.',
       'Table 6.1 does not use the costs of Table 5.4. It follows from other reinsurer’s loss ratios for five lines, which are shown as inferred. Make the two columns equal to price consistently.',
       'The lognormal has the printed mean and standard deviation, and gives the printed capital to about 2.5%. Printed ratios are shown for the first six lines only.',
     ]),
-  ];
+  ]);
 }
 
 export const meyersUnderwriting: Exemplar = {

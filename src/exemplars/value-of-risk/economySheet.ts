@@ -11,7 +11,7 @@ export const ASSETS = ['Cash', 'Stocks', ...BOND_TERMS.map((term) => `${term}-ye
 
 function assumptions(sheet: SheetBuilder): void {
   const rate = (label: string, name: string, value: number, format: string = share): Series =>
-    input(label, value, { name, format });
+    input(label, value, { publish: name, format });
   sheet.section('Assumptions, fitted to the means and deviations of the paper’s table 9');
   sheet.list([
     rate('Opening one-year rate, continuous', 'OpeningRate', 0.0497),
@@ -28,11 +28,15 @@ function assumptions(sheet: SheetBuilder): void {
 
 function repricing(sheet: SheetBuilder): void {
   const price = calculated('Mean over the trials', 'DFA.MEAN([deflated])', {
-    name: 'Price',
+    publish: 'Price',
     format: fine,
     look: 'key',
   });
-  const discount = calculated('Mean deflator', 'DFA.MEAN([Deflator])', { name: 'Discount', format: fine, look: 'key' });
+  const discount = calculated('Mean deflator', 'DFA.MEAN([Deflator])', {
+    publish: 'Discount',
+    format: fine,
+    look: 'key',
+  });
   sheet.section('Do the deflators reprice the model’s own assets?');
   sheet.note('1 invested for the five years must be worth 1 today, and a mean deflator must be the price of a bond.');
   sheet.rows(ASSETS, [
@@ -50,7 +54,7 @@ function repricing(sheet: SheetBuilder): void {
       calculated(
         'Price today of 1 at the end of the year',
         YEARS.map((_, i) => `EXP(-[intercept:${i + 1}]-[slope:${i + 1}]*OpeningRate)`),
-        { name: 'BondPrice', format: fine },
+        { publish: 'BondPrice', format: fine },
       ),
       discount,
       errorsOf(discount),
@@ -84,7 +88,7 @@ function oneTrial(sheet: SheetBuilder): void {
         'Deflator',
         rolling('Deflator', '1', (before) => `${before}*${deflation}`),
         {
-          name: 'Deflator',
+          publish: 'Deflator',
           format: fine,
           look: 'key',
         },

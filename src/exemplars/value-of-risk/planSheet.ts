@@ -1,5 +1,5 @@
 import { FORMATS } from '../../sheets/houseStyle';
-import { calculated, data, input, output, type Series } from '../../sheets/series';
+import { calculated, data, input, type Name, naming, output, type Series } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
 import { ASSETS } from './economySheet';
 import { ACCOUNTS, BY_LINE, LINES, YEARS } from './publishedFigures';
@@ -14,17 +14,17 @@ const CURVE_POINTS = [
   250, 300, 350, 400, 500, 600, 800, 1200,
 ].map((millions) => 1000 * millions);
 
-const amount = (label: string, name: string, formulas: string | string[] | string[][]): Series =>
-  calculated(label, formulas, { name, format: money });
+const amount = (label: string, name: Name, formulas: string | string[] | string[][]): Series =>
+  calculated(label, formulas, { ...naming(name), format: money });
 
 function lines(sheet: SheetBuilder): void {
-  const given = (label: string, name: string, values: number[]): Series =>
-    input(label, values, { name, format: money });
+  const given = (label: string, name: Name, values: number[]): Series =>
+    input(label, values, { ...naming(name), format: money });
   sheet.section('The lines in 2000');
   sheet.list([
-    input('Agents’ balances', 445_133, { name: 'Agents', format: money }),
-    input('Reinsurance due', 49_609, { name: 'ReinsuranceDue', format: money }),
-    input('Drafts', 186_209, { name: 'Drafts', format: money }),
+    input('Agents’ balances', 445_133, { publish: 'Agents', format: money }),
+    input('Reinsurance due', 49_609, { publish: 'ReinsuranceDue', format: money }),
+    input('Drafts', 186_209, { publish: 'Drafts', format: money }),
   ]);
   sheet.rows(LINES, [
     given('Net premium, with today’s cover', 'basePremium', BY_LINE.earned),
@@ -32,19 +32,22 @@ function lines(sheet: SheetBuilder): void {
     given('Mean attritional loss', 'attritional', BY_LINE.attritional),
     input('Its coefficient of variation', BY_LINE.variation, { name: 'variation', format: percent }),
     calculated('The deviation of its log', 'SQRT(LN(1+[variation]^2))', { name: 'sigma', format: factor }),
-    calculated('The mean of its log', 'LN([attritional])-[sigma]^2/2', { name: 'LogMean', format: factor }),
+    calculated('The mean of its log', 'LN([attritional])-[sigma]^2/2', { publish: 'LogMean', format: factor }),
     input('Inflation to payment (fitted)', BY_LINE.toPayment, { name: 'toPayment', format: factor }),
-    given('Reserves', 'Reserves', BY_LINE.reserves),
-    given('Unearned premium', 'Unearned', BY_LINE.unearned),
+    given('Reserves', { publish: 'Reserves' }, BY_LINE.reserves),
+    given('Unearned premium', { publish: 'Unearned' }, BY_LINE.unearned),
     amount(
       'Funds invested',
-      'Funds',
+      { publish: 'Funds' },
       '[Reserves]*(1+(Drafts-ReinsuranceDue)/SUM(Reserves))+[Unearned]*(1-Agents/SUM(Unearned))',
     ),
-    input('Mix', BY_LINE.mix, { name: 'Mix', parts: ASSETS, format: percent }),
+    input('Mix', BY_LINE.mix, { publish: 'Mix', parts: ASSETS, format: percent }),
   ]);
   sheet.rows(ASSETS, [
-    input('Capital account, stocks aside', [0, 0, 0, 0.05, 0.1, 0.45, 0.05], { name: 'CapitalMix', format: percent }),
+    input('Capital account, stocks aside', [0, 0, 0, 0.05, 0.1, 0.45, 0.05], {
+      publish: 'CapitalMix',
+      format: percent,
+    }),
   ]);
 }
 
@@ -59,14 +62,18 @@ function reinsurance(sheet: SheetBuilder): void {
   const event = (limit: string): string => `DFA.LIMITEDMEAN(${limit},"lognormal",EventMean,EventDeviation)`;
   sheet.section('Large claims, catastrophes and their cover');
   sheet.list([
-    input('Least large claim', 250, { name: 'Threshold', format: money }),
-    input('Catastrophes a year', 1.266, { name: 'Events', format: factor, note: 'Fitted, as are the next two.' }),
-    input('Mean catastrophe', 39_040, { name: 'EventMean', format: money }),
-    input('Its deviation', 28_540, { name: 'EventDeviation', format: money }),
-    input('Catastrophe retention', 50_000, { name: 'Retention', format: money }),
-    input('Limit', 150_000, { name: 'Limit', format: money }),
-    input('Share placed', 0.9, { name: 'Placed', format: percent }),
-    amount('Its mean recovery', 'EventRecovery', `Events*Placed*(${event('Retention+Limit')}-${event('Retention')})`),
+    input('Least large claim', 250, { publish: 'Threshold', format: money }),
+    input('Catastrophes a year', 1.266, { publish: 'Events', format: factor, note: 'Fitted, as are the next two.' }),
+    input('Mean catastrophe', 39_040, { publish: 'EventMean', format: money }),
+    input('Its deviation', 28_540, { publish: 'EventDeviation', format: money }),
+    input('Catastrophe retention', 50_000, { publish: 'Retention', format: money }),
+    input('Limit', 150_000, { publish: 'Limit', format: money }),
+    input('Share placed', 0.9, { publish: 'Placed', format: percent }),
+    amount(
+      'Its mean recovery',
+      { publish: 'EventRecovery' },
+      `Events*Placed*(${event('Retention+Limit')}-${event('Retention')})`,
+    ),
   ]);
   sheet.rows(LINES, [
     input('Large claims a year', [38, 60, 23, 51, 46, 38], { name: 'claimCount', format: count }),
@@ -151,7 +158,7 @@ function profits(sheet: SheetBuilder): void {
         ),
         parts: ACCOUNTS,
       },
-      { ...amount('Ideal profit', 'Ideal', 'SUM([profit:parts])'), look: 'total' },
+      { ...amount('Ideal profit', { publish: 'Ideal' }, 'SUM([profit:parts])'), look: 'total' },
     ],
     'Year',
   );
@@ -164,32 +171,32 @@ function surplus(sheet: SheetBuilder): void {
   sheet.rows(
     YEARS,
     [
-      amount('Net premium', 'Premium', '[level]*SUM([netPremium:all])'),
-      amount('Claims', 'Claims', 'SUM([claims:parts])'),
-      amount('Commission and expenses', 'Costs', '[level]*SUM([expenses:all])'),
-      { ...amount('Underwriting result', 'Operating', '[Premium]-[Claims]-[Costs]'), look: 'total' },
+      amount('Net premium', { publish: 'Premium' }, '[level]*SUM([netPremium:all])'),
+      amount('Claims', { publish: 'Claims' }, 'SUM([claims:parts])'),
+      amount('Commission and expenses', { publish: 'Costs' }, '[level]*SUM([expenses:all])'),
+      { ...amount('Underwriting result', { publish: 'Operating' }, '[Premium]-[Claims]-[Costs]'), look: 'total' },
       amount('Opening surplus', 'opening', rolling('Surplus', 'Value!OpeningSurplus', String)),
-      amount('Frictional cost, from the curve', 'Friction', YEARS.map(friction)),
-      amount('Profit after that and tax', 'AfterTax', '([Ideal]-[Friction])*(1-Value!TaxRate)'),
-      amount('Dividend', 'Dividend', 'MAX([opening]+[AfterTax]-Value!TargetRatio*[Premium],0)'),
-      { ...amount('Closing surplus', 'Surplus', '[opening]+[AfterTax]-[Dividend]'), look: 'total' },
-      calculated('Surplus over premium', '[Surplus]/[Premium]', { name: 'Solvency', format: percent }),
+      amount('Frictional cost, from the curve', { publish: 'Friction' }, YEARS.map(friction)),
+      amount('Profit after that and tax', { publish: 'AfterTax' }, '([Ideal]-[Friction])*(1-Value!TaxRate)'),
+      amount('Dividend', { publish: 'Dividend' }, 'MAX([opening]+[AfterTax]-Value!TargetRatio*[Premium],0)'),
+      { ...amount('Closing surplus', { publish: 'Surplus' }, '[opening]+[AfterTax]-[Dividend]'), look: 'total' },
+      calculated('Surplus over premium', '[Surplus]/[Premium]', { publish: 'Solvency', format: percent }),
     ],
     'Year',
   );
   sheet.list([
     calculated('Lowest surplus over premium', output('MIN(Solvency)', 'Lowest surplus over premium'), {
-      name: 'Lowest',
+      publish: 'Lowest',
       format: percent,
     }),
-    amount('Deflated dividends', 'DeflatedDividends', 'SUMPRODUCT(Dividend,Economy!Deflator)'),
-    amount('Deflated closing surplus', 'DeflatedSurplus', `[Surplus:2004]*[Economy!Deflator:2004]`),
+    amount('Deflated dividends', { publish: 'DeflatedDividends' }, 'SUMPRODUCT(Dividend,Economy!Deflator)'),
+    amount('Deflated closing surplus', { publish: 'DeflatedSurplus' }, `[Surplus:2004]*[Economy!Deflator:2004]`),
     amount(
       'Deflated frictional cost, a year',
-      'DeflatedFriction',
+      { publish: 'DeflatedFriction' },
       'SUMPRODUCT(Friction,Economy!Deflator)/COUNT(Friction)',
     ),
-    amount('Mean ideal profit, a year', 'MeanIdeal', output('AVERAGE(Ideal)', 'Ideal profit a year')),
+    amount('Mean ideal profit, a year', { publish: 'MeanIdeal' }, output('AVERAGE(Ideal)', 'Ideal profit a year')),
   ]);
 }
 
@@ -203,13 +210,13 @@ function curves(sheet: SheetBuilder): void {
     yAxis: { format: '#,##0', min: 0, max: 600_000 },
   });
   sheet.columns([
-    data('Ideal profit', CURVE_POINTS, { name: 'Points', format: money, align: 'right' }),
+    data('Ideal profit', CURVE_POINTS, { publish: 'Points', format: money, align: 'right' }),
     ...YEARS.map((year) =>
       calculated(
         String(year),
         `DFA.FRICTIONALCOST([Ideal:${year}],Value!FrictionIndex,Points,[Economy!Deflator:${year}])`,
         {
-          name: `Curve${year}`,
+          publish: `Curve${year}`,
           spills: 'whole',
           format: money,
         },

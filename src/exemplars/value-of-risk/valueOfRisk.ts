@@ -2,7 +2,7 @@ import { type ComparedFigure, comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, type Entry, errorsOf, input, published, type Series } from '../../sheets/series';
 import { plansOf, SheetBuilder } from '../../sheets/sheetBuilder';
-import { addNotes } from '../../sheets/withNotes';
+import { withNotes } from '../../sheets/withNotes';
 import type { Exemplar } from '../exemplar';
 import { economySheet } from './economySheet';
 import { planSheet } from './planSheet';
@@ -26,7 +26,7 @@ const ofStrategy = (row: string): Entry => ({ formula: `INDEX([${row}:all],Strat
 
 function strategy(sheet: SheetBuilder): void {
   const chosen = (label: string, name: string, formula: string, format: string = count): Series =>
-    calculated(label, formula, { name, format });
+    calculated(label, formula, { publish: name, format });
   const switches = (label: string, name: string, on: number[]): Series =>
     input(
       `${label} (1 or 0)`,
@@ -35,11 +35,11 @@ function strategy(sheet: SheetBuilder): void {
     );
   sheet.section('Assumptions');
   sheet.list([
-    input('Strategy', 1, { name: 'Strategy', format: year, note: 'A column of the table below.' }),
-    input('Frictional index λ', 0.33, { name: 'FrictionIndex', format: decimal, note: 'From 0, and below 1.' }),
-    input('Tax rate', 0.2, { name: 'TaxRate', format: percent }),
+    input('Strategy', 1, { publish: 'Strategy', format: year, note: 'A column of the table below.' }),
+    input('Frictional index λ', 0.33, { publish: 'FrictionIndex', format: decimal, note: 'From 0, and below 1.' }),
+    input('Tax rate', 0.2, { publish: 'TaxRate', format: percent }),
     input('Extra capital, as a share of premium', 0, {
-      name: 'ExtraCapital',
+      publish: 'ExtraCapital',
       format: percent,
       note: 'Raises the opening surplus and the dividend’s target together.',
     }),
@@ -100,7 +100,7 @@ function byAccount(sheet: SheetBuilder): void {
   const yearly = (block: string): string[] => ACCOUNTS.map((_, i) => `AVERAGE(INDEX(${block},${i + 1},0))`);
   const less = (first: string[], second: string[]): string[] => first.map((each, i) => `${each}-${second[i]}`);
   const row = (label: string, name: string, formulas: string | string[]): Series =>
-    calculated(label, formulas, { name, format: money });
+    calculated(label, formulas, { publish: name, format: money });
   const cost = row('Cost of risk', 'LineCost', '[LineSystematic]+[LineFrictional]');
   const value = row('Value added', 'LineValue', '[LineMean]-[LineCost]');
   sheet.section('Which lines pay for their risk?');
@@ -132,7 +132,7 @@ function byIndex(sheet: SheetBuilder): void {
   const inYear = (each: number): string =>
     `[Economy!Discount:${each}]*DFA.RISKMEASURE([Plan!Ideal:${each}],"hazard",1-[index],"lower",[Economy!Deflator:${each}])`;
   const value = calculated('Value added', `-AVERAGE(${YEARS.map(inYear).join(',')})`, {
-    name: 'ValueByIndex',
+    publish: 'ValueByIndex',
     format: money,
   });
   sheet.section('How much rests on the frictional index?');
@@ -174,14 +174,14 @@ function workings(sheet: SheetBuilder): void {
     calculated(
       label,
       `-[Economy!Discount]*DFA.CONTRIBUTIONS([Plan!profit:parts],${measure},"lower",,,,[Economy!Deflator])`,
-      { name, parts: ACCOUNTS, spills: 'parts', format: money },
+      { publish: name, parts: ACCOUNTS, spills: 'parts', format: money },
     );
   sheet.section('Year by year, in money of today');
   sheet.rows(
     YEARS,
     [
       calculated('Mean', '[Economy!Discount]*DFA.MEAN([Plan!profit])', {
-        name: 'YearMean',
+        publish: 'YearMean',
         parts: ACCOUNTS,
         format: money,
       }),
@@ -223,7 +223,7 @@ function valueSheet(): SheetBuilder {
     columnWidth: 16,
   });
   for (const section of [strategy, split, byAccount, byIndex, company, workings, printedTables]) section(sheet);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'The paper’s scenarios, deflators and catastrophe parameters are not published. Ours are fitted to its tables 9, 10 and 13, so its figures are context, not a reproduction. The catastrophe fit matches the retained mean, the cover’s mean recovery and the deviation of Home’s claims; its 1-in-100 event is well below the case’s.',
     'The paper implies, but does not say, that the five years’ present values are averaged. Its “Parbull” severity is undefined, so a large claim is a capped Pareto with the printed mean, and a year of them is a lognormal with the exact mean and deviation.',
     'The book is level in real terms: premium is written as it is earned, and funds and reserves follow prices. The matched bonds of strategies 6 and 8 are not printed, so surplus is then invested like the lines’ funds. The table by index keeps the surplus of the index chosen. A strong index leans on the worst few trials, so its cost tends to be low and its standard error too small.',

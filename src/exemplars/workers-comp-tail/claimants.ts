@@ -3,7 +3,6 @@ import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, output, published, type Series } from '../../sheets/series';
 import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, lengthen, numbersFrom, optional, override, selectedOr, withRoom } from '../ownData';
 import { YEARS_OF_LIFE } from './lifeTable';
 import { AUTHORS, tailSheet, TENTHS } from './sheets';
@@ -35,29 +34,29 @@ const overLifetimes = (formula: string): string =>
 const expected = (amount: string): string => overLifetimes(`SUM(chance*(${amount}))`);
 
 const claims = withRoom(ROOM, [
-  input('Claim', numbersFrom(1, CLAIMANTS.length), { name: 'Claim' }),
+  input('Claim', numbersFrom(1, CLAIMANTS.length), { publish: 'Claim' }),
   input(
     'Sex (M or F)',
     CLAIMANTS.map(([sex]) => sex),
-    { name: 'Sex' },
+    { publish: 'Sex' },
   ),
   input(
     'Age next year',
     CLAIMANTS.map(([, age]) => age),
-    { name: 'Age', format: year },
+    { publish: 'Age', format: year },
   ),
   input(
     'Medical next year',
     CLAIMANTS.map(() => 5),
-    { name: 'Medical', format: TENTHS },
+    { publish: 'Medical', format: TENTHS },
   ),
-  optional('Indemnity each year', [25], { name: 'Indemnity', format: TENTHS }),
+  optional('Indemnity each year', [25], { publish: 'Indemnity', format: TENTHS }),
   optional(
     'Life expectancy, if not the table’s',
     CLAIMANTS.map(([, , years]) => years),
-    { name: 'GivenExpectancy', format: decimal },
+    { publish: 'GivenExpectancy', format: decimal },
   ),
-  optional('Paid to date', [], { name: 'PaidToDate', format: money }),
+  optional('Paid to date', [], { publish: 'PaidToDate', format: money }),
   calculated('Retention left', 'MAX(0,Kept-[PaidToDate])', { name: 'left', format: money }),
   calculated('Column of the table', 'MATCH([Sex],{"M","F"},0)', { name: 'sex', format: year }),
   calculated('Hazard so far', `INDEX('life table'!Hazard,MATCH([Age],${AGE},0),[sex])`, {
@@ -66,12 +65,12 @@ const claims = withRoom(ROOM, [
   }),
   ...[
     calculated('Years paid', `LOOKUP([hazard]+DFA.EXPONENTIAL(1),INDEX('life table'!Hazard,0,[sex]),${AGE})-[Age]+1`, {
-      name: 'YearsPaid',
+      publish: 'YearsPaid',
       format: year,
     }),
-    calculated('Medical', medical('[YearsPaid]'), { name: 'MedicalCost', format: money }),
+    calculated('Medical', medical('[YearsPaid]'), { publish: 'MedicalCost', format: money }),
     calculated('Retained', 'MIN([MedicalCost]+[Indemnity]*[YearsPaid],[left])', {
-      name: 'RetainedCost',
+      publish: 'RetainedCost',
       format: money,
     }),
   ].map((series) => ({ ...series, group: 'One trial (F9 draws another)' })),
@@ -79,14 +78,14 @@ const claims = withRoom(ROOM, [
 
 function reservesByClaim(sheet: SheetBuilder): void {
   const reserve = (label: string, name: string, formula: string, group: string): Series =>
-    calculated(label, formula, { name, format: TENTHS, group, onArrays: true });
+    calculated(label, formula, { publish: name, format: TENTHS, group, onArrays: true });
   const [MEDICAL, RETAINED] = ['Medical reserve', 'Medical and indemnity'];
   sheet.section('The reserve of each claim');
   sheet.columns(
     lengthen(ROOM, 'Claim', [
       calculated('Claim', '[Claim]'),
       calculated('Life expectancy', selectedOr('[GivenExpectancy]', `${expected('years')}-0.5`), {
-        name: 'Expectancy',
+        publish: 'Expectancy',
         format: decimal,
         onArrays: true,
       }),
@@ -141,11 +140,14 @@ function unreported(sheet: SheetBuilder): void {
       YEARS_OF_LIFE.map(
         (n) => `LateCount*MAX(0,${n === 1 ? census : lives('[years]-1')}-${lives('[years]')})/${census}`,
       ),
-      { name: 'LateMean', format: fine },
+      { publish: 'LateMean', format: fine },
     ),
-    calculated('Medical, each', medical('[years]', 'LateMedical'), { name: 'LateCost', format: money }),
-    calculated('Retained, each', 'MIN([LateCost]+LateIndemnity*[years],Kept)', { name: 'LateRetained', format: money }),
-    calculated('Claims in one trial', 'DFA.POISSON([LateMean])', { name: 'LateClaims', format: year }),
+    calculated('Medical, each', medical('[years]', 'LateMedical'), { publish: 'LateCost', format: money }),
+    calculated('Retained, each', 'MIN([LateCost]+LateIndemnity*[years],Kept)', {
+      publish: 'LateRetained',
+      format: money,
+    }),
+    calculated('Claims in one trial', 'DFA.POISSON([LateMean])', { publish: 'LateClaims', format: year }),
   ]);
 }
 
@@ -165,7 +167,7 @@ function statisticsOf(label: string, total: string, exact: string): ComparedFigu
   ];
 }
 
-export function claimantsSheet(): SheetPlan {
+export function claimantsSheet(): SheetBuilder {
   const sheet = tailSheet(
     'claimants',
     'Each claimant is paid for life, and lifetimes are simulated from the sheet “life table”. Amounts are in thousands.',
@@ -178,19 +180,19 @@ export function claimantsSheet(): SheetPlan {
     [`'life table'!Inputs<>"OK"`, 'See the check on the life table.'],
   ]);
   sheet.list([
-    input('Yearly rise in medical costs', 0.09, { name: 'Escalation', format: percent }),
+    input('Yearly rise in medical costs', 0.09, { publish: 'Escalation', format: percent }),
     input('Retention on each claim', 1000, {
-      name: 'Kept',
+      publish: 'Kept',
       format: money,
       note: 'It caps medical and indemnity together. For none, type a very large one.',
     }),
     input('Expected unreported claims', 1, {
-      name: 'LateCount',
+      publish: 'LateCount',
       format: decimal,
       note: 'Illustrative. Their ages are those of the census.',
     }),
-    input('Their medical next year', 5, { name: 'LateMedical', format: TENTHS }),
-    override('Their indemnity each year', { name: 'LateIndemnity', format: TENTHS }),
+    input('Their medical next year', 5, { publish: 'LateMedical', format: TENTHS }),
+    override('Their indemnity each year', { publish: 'LateIndemnity', format: TENTHS }),
   ]);
   sheet.section('How large is the reserve, and how uncertain?');
   comparison(sheet, AUTHORS, [
@@ -201,12 +203,12 @@ export function claimantsSheet(): SheetPlan {
     calculated(
       'Medical, in one trial',
       output(checked('SUM(MedicalCost)+SUMPRODUCT(LateClaims,LateCost)'), 'Medical payments'),
-      { name: 'Gross', format: money },
+      { publish: 'Gross', format: money },
     ),
     calculated(
       'Retained, in one trial',
       output(checked('SUM(RetainedCost)+SUMPRODUCT(LateClaims,LateRetained)'), 'Retained payments'),
-      { name: 'Net', format: money },
+      { publish: 'Net', format: money },
     ),
   ]);
   reservesByClaim(sheet);

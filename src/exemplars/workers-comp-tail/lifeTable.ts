@@ -1,7 +1,7 @@
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, data, input, type Series } from '../../sheets/series';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import { inputCheck, numbersFrom } from '../ownData';
 import { MALE_DEATH_RATES } from './lifeTableFigures';
 import { tailSheet, TENTHS } from './sheets';
@@ -27,7 +27,7 @@ const hazard = (label: string, name: string, scale: string): Series =>
   calculated(
     label,
     AGES.map((_, i) => (i === 0 ? '0' : `[${name}-1]-LN(MAX(1-[DeathRate-1],1E-100))${scale}`)),
-    { name, parts: SEXES, format: fine },
+    { publish: name, parts: SEXES, format: fine },
   );
 
 function group(basis: string, exponent: string): Series[] {
@@ -37,17 +37,17 @@ function group(basis: string, exponent: string): Series[] {
     calculated(
       'Alive at the end',
       YEARS_OF_LIFE.map((n) => (n === last ? '0' : `SUMPRODUCT(DROP(Census,-[year]),EXP(${exponent}))`)),
-      { name: lives, format: TENTHS, onArrays: true },
+      { publish: lives, format: TENTHS, onArrays: true },
     ),
     calculated(
       'Survival',
       YEARS_OF_LIFE.map((n) => (n === 1 ? `[${lives}]/SUM(Census)` : `IF([${lives}-1]=0,0,[${lives}]/[${lives}-1])`)),
-      { name: `${basis}Group`, format: fine },
+      { publish: `${basis}Group`, format: fine },
     ),
   ].map((series) => ({ ...series, group: `${basis} mortality` }));
 }
 
-export function lifeTableSheet(): SheetPlan {
+export function lifeTableSheet(): SheetBuilder {
   const sheet = tailSheet(
     'life table',
     'Men’s death rates from age 36 follow the paper’s Table 8.1, with its gaps interpolated. All else here is illustrative: put in your own.',
@@ -63,20 +63,20 @@ export function lifeTableSheet(): SheetPlan {
   ]);
   sheet.list([
     input('Yearly fall in mortality', 0.005, {
-      name: 'Improvement',
+      publish: 'Improvement',
       format: percent,
       note: 'Illustrative. It stands in for the paper’s projected tables.',
     }),
   ]);
   sheet.section('By age');
   sheet.columns([
-    data('Age', AGES, { name: 'Age' }),
+    data('Age', AGES, { publish: 'Age' }),
     input(
       'Death rate',
       AGES.map((_, i) => [maleRate(i), maleRate(i - WOMEN_YOUNGER_BY)]),
-      { name: 'DeathRate', parts: SEXES, format: share },
+      { publish: 'DeathRate', parts: SEXES, format: share },
     ),
-    input('Claimants injured', AGES.map(census), { name: 'Census', parts: SEXES, format: decimal }),
+    input('Claimants injured', AGES.map(census), { publish: 'Census', parts: SEXES, format: decimal }),
     hazard('Cumulative hazard', 'Hazard', ''),
     hazard('The same, trended', 'TrendedHazard', '*(1-Improvement)^[Age-1]'),
   ]);

@@ -1,8 +1,8 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, published, type Series } from '../../sheets/series';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, inSequence, lengthen, numbersFrom, optional, selectedOr, withRoom } from '../ownData';
 import { CLAIM_COUNTS, SURVIVAL } from './publishedFigures';
 import { AUTHORS, tailSheet, TENTHS } from './sheets';
@@ -11,19 +11,23 @@ const { decimal, factor, fine, money, percent, year } = FORMATS;
 const ROOM = 90;
 
 const assumptions = withRoom(ROOM, [
-  input('Development year', numbersFrom(1, SURVIVAL.static.length), { name: 'Development' }),
-  optional('Open, if selected', CLAIM_COUNTS.open, { name: 'SelectedOpen', format: TENTHS }),
-  optional('Newly reported', CLAIM_COUNTS.reported, { name: 'Reported', format: TENTHS }),
-  optional('Closed for other reasons', CLAIM_COUNTS.otherClosures, { name: 'ClosureRate', format: percent }),
-  optional('Severity, if it changes', CLAIM_COUNTS.severity, { name: 'BaseSeverity', format: factor }),
-  optional('Static', SURVIVAL.static, { name: 'StaticSurvival', format: fine, group: 'Survival, partly inferred' }),
-  optional('Trended', SURVIVAL.trended, { name: 'TrendedSurvival', format: fine, group: 'Survival, partly inferred' }),
+  input('Development year', numbersFrom(1, SURVIVAL.static.length), { publish: 'Development' }),
+  optional('Open, if selected', CLAIM_COUNTS.open, { publish: 'SelectedOpen', format: TENTHS }),
+  optional('Newly reported', CLAIM_COUNTS.reported, { publish: 'Reported', format: TENTHS }),
+  optional('Closed for other reasons', CLAIM_COUNTS.otherClosures, { publish: 'ClosureRate', format: percent }),
+  optional('Severity, if it changes', CLAIM_COUNTS.severity, { publish: 'BaseSeverity', format: factor }),
+  optional('Static', SURVIVAL.static, { publish: 'StaticSurvival', format: fine, group: 'Survival, partly inferred' }),
+  optional('Trended', SURVIVAL.trended, {
+    publish: 'TrendedSurvival',
+    format: fine,
+    group: 'Survival, partly inferred',
+  }),
   calculated('Severity, at base', ['[BaseSeverity]', selectedOr('[BaseSeverity]', '[base-1]')], {
     name: 'base',
     format: factor,
   }),
   calculated('Severity, when paid', '[base]*(1+Escalation)^MAX(0,[Development]-BaseYear)', {
-    name: 'Severity',
+    publish: 'Severity',
     format: TENTHS,
   }),
 ]);
@@ -32,7 +36,7 @@ const assumptions = withRoom(ROOM, [
 function runOff(basis: 'Static' | 'Trended'): Series[] {
   const own = (name: string, shift = ''): string => `[${basis}${name}${shift}]`;
   const column = (label: string, name: string, formula: string | (string | null)[], format: string): Series =>
-    calculated(label, formula, { name: basis + name, format, group: `${basis} mortality` });
+    calculated(label, formula, { publish: basis + name, format, group: `${basis} mortality` });
   const typed = own('Survival');
   const survival = `IF(OR(FromTable=1,${typed}=""),INDEX('life table'!${basis}Group,[Development]),${typed})`;
   const before = own('Open', '-1');
@@ -53,20 +57,20 @@ function runOff(basis: 'Static' | 'Trended'): Series[] {
 const onceSteady = (formula: string): (string | null)[] => [...Array<null>(4).fill(null), formula];
 
 const reserving = [
-  calculated('Paid factor', [null, '[StaticPaid]/[StaticPaid-1]'], { name: 'PaidFactor', format: fine }),
+  calculated('Paid factor', [null, '[StaticPaid]/[StaticPaid-1]'], { publish: 'PaidFactor', format: fine }),
   calculated(
     'Claim-years to come',
     'SUMIFS(StaticOpen,Development,">="&[Development],Development,"<"&MAX(Development))',
-    { name: 'YearsLeft', format: TENTHS },
+    { publish: 'YearsLeft', format: TENTHS },
   ),
-  calculated('Case reserve', onceSteady('[YearsLeft]*[Severity]'), { name: 'CaseReserve', format: money }),
+  calculated('Case reserve', onceSteady('[YearsLeft]*[Severity]'), { publish: 'CaseReserve', format: money }),
   calculated('Incurred tail', onceSteady('StaticUltimate/([StaticPaid]+[CaseReserve])'), {
-    name: 'IncurredTail',
+    publish: 'IncurredTail',
     format: factor,
   }),
 ].map((series) => ({ ...series, group: 'Static, with no escalation in case reserves' }));
 
-export function mortalitySheet(): SheetPlan {
+export function mortalitySheet(): SheetBuilder {
   const sheet = tailSheet(
     'mortality',
     'One accident year’s open claims, run off as claimants die and costs rise. Amounts are in thousands.',
@@ -90,10 +94,10 @@ export function mortalitySheet(): SheetPlan {
     [`'life table'!Inputs<>"OK"`, 'See the check on the life table.'],
   ]);
   sheet.list([
-    input('Yearly rise in medical costs', 0.09, { name: 'Escalation', format: percent }),
-    input('Development year of base severities', 2, { name: 'BaseYear', format: year }),
+    input('Yearly rise in medical costs', 0.09, { publish: 'Escalation', format: percent }),
+    input('Development year of base severities', 2, { publish: 'BaseYear', format: year }),
     input('Survival from the life table (1 or 0)', 0, {
-      name: 'FromTable',
+      publish: 'FromTable',
       format: year,
       note: 'With 0, the life table serves only where no rate is typed below.',
     }),

@@ -1,8 +1,8 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
-import { calculated, input, published, type Series } from '../../sheets/series';
+import { calculated, input, type Name, naming, published, type Series } from '../../sheets/series';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import {
   addsToOne,
   checked,
@@ -20,30 +20,30 @@ import { AUTHORS, tailSheet } from './sheets';
 const { factor, fine, money, percent, year } = FORMATS;
 const ANCHOR_ROOM = 12;
 
-const figure = (label: string, name: string, formula: string | readonly string[], format: string = factor): Series =>
-  calculated(label, formula, { name, format });
+const figure = (label: string, name: Name, formula: string | readonly string[], format: string = factor): Series =>
+  calculated(label, formula, { ...naming(name), format });
 const inWindow = (name: string): string => `INDEX(${name},[place]-[reach]):INDEX(${name},[place]+[reach])`;
 const atAnchor = (name: string): string => `SUMIF(DecayYear,[LinkYear],${name})`;
 
 const decay = withRoom(50, [
-  input('Development year', numbersFrom(30, DECAY.raw.length), { name: 'DecayYear' }),
-  input('Paid, to the year before', DECAY.raw, { name: 'RawDecay', format: factor }),
-  input('Paid in the year before', DECAY.paidBefore, { name: 'PaidBefore', format: money }),
-  optional('Selected ratio', [], { name: 'SelectedDecay', format: factor }),
+  input('Development year', numbersFrom(30, DECAY.raw.length), { publish: 'DecayYear' }),
+  input('Paid, to the year before', DECAY.raw, { publish: 'RawDecay', format: factor }),
+  input('Paid in the year before', DECAY.paidBefore, { publish: 'PaidBefore', format: money }),
+  optional('Selected ratio', [], { publish: 'SelectedDecay', format: factor }),
   figure('Place', 'place', '[DecayYear]-MIN(DecayYear)+1', year),
   figure('Years either side', 'reach', 'MIN(2,[place]-1,MAX(DecayYear)-[DecayYear])', year),
-  figure('Plain average', 'Centred', `AVERAGE(${inWindow('RawDecay')})`),
+  figure('Plain average', { publish: 'Centred' }, `AVERAGE(${inWindow('RawDecay')})`),
   figure(
     'Weighted average',
-    'Weighted',
+    { publish: 'Weighted' },
     `SUMPRODUCT(${inWindow('RawDecay')},${inWindow('PaidBefore')})/SUM(${inWindow('PaidBefore')})`,
   ),
-  figure('Decay ratio', 'Decay', selectedOr('[SelectedDecay]', `GEOMEAN(${inWindow('Weighted')})`)),
+  figure('Decay ratio', { publish: 'Decay' }, selectedOr('[SelectedDecay]', `GEOMEAN(${inWindow('Weighted')})`)),
   published(AUTHORS, DECAY.smoothed, { format: factor }),
-  figure('Level of payments', 'Level', ['[Decay]', '[Level-1]*[Decay]']),
+  figure('Level of payments', { publish: 'Level' }, ['[Decay]', '[Level-1]*[Decay]']),
   figure(
     'Extended factor, less 1',
-    'Extended',
+    { publish: 'Extended' },
     [
       'IF([DecayYear]=LastAge,Stabilised,"")',
       'IF([DecayYear]<LastAge,"",IF([DecayYear]=LastAge,Stabilised,[Extended-1]*[Decay]/(1+[Extended-1])))',
@@ -53,20 +53,20 @@ const decay = withRoom(50, [
 ]);
 
 const links = withRoom(ANCHOR_ROOM, [
-  input('Development year', numbersFrom(30, LINK_RATIOS.length), { name: 'LinkYear' }),
+  input('Development year', numbersFrom(30, LINK_RATIOS.length), { publish: 'LinkYear' }),
   optional('Paid link ratios into that year', LINK_RATIOS, {
-    name: 'Links',
+    publish: 'Links',
     parts: numbersFrom(1, 10).map(String),
     format: factor,
   }),
-  input('Weight', [0.05, 0.05, 0.1, 0.1, 0.15, 0.15, 0.2, 0.2], { name: 'Weight', format: percent }),
+  input('Weight', [0.05, 0.05, 0.1, 0.1, 0.15, 0.15, 0.2, 0.2], { publish: 'Weight', format: percent }),
 ]);
 
 const printed = (label: string, figures: readonly (number | null)[]): Series =>
   published(label, figures, { format: factor, group: AUTHORS });
 const EARLY = [null, null, null];
 
-export function muellerTailSheet(): SheetPlan {
+export function muellerTailSheet(): SheetBuilder {
   const sheet = tailSheet('Mueller tail', 'A tail from the payments on accident years older than the triangle.', 11);
   inputCheck(sheet, [
     ...links.faults,
@@ -109,22 +109,37 @@ export function muellerTailSheet(): SheetPlan {
     ['Levels of payments beyond it', 'LaterPaid', 'SUMIF(DecayYear,">"&LastAge,Level)', factor],
   ]);
   sheet.list([
-    input('First anchor year', 33, { name: 'FirstAnchor', format: year }),
-    input('Decimals in the stabilised factor', 3, { name: 'Decimals', format: year, note: 'Empty for no rounding.' }),
+    input('First anchor year', 33, { publish: 'FirstAnchor', format: year }),
+    input('Decimals in the stabilised factor', 3, {
+      publish: 'Decimals',
+      format: year,
+      note: 'Empty for no rounding.',
+    }),
   ]);
   sheet.section('The tail from each anchor year');
   sheet.columns(
     lengthen(ANCHOR_ROOM, 'LinkYear', [
       calculated('Development year', '[LinkYear]'),
-      figure('Average link ratio', 'MeanLink', 'AVERAGE([Links:parts])', fine),
-      figure('Later payments, to this year’s', 'CumulativeDecay', `LaterPaid/${atAnchor('Level')}`),
-      { ...figure('Factor to the last year', 'ToLast', 'PRODUCT(IF(LinkYear>[LinkYear],MeanLink,1))'), onArrays: true },
+      figure('Average link ratio', { publish: 'MeanLink' }, 'AVERAGE([Links:parts])', fine),
+      figure('Later payments, to this year’s', { publish: 'CumulativeDecay' }, `LaterPaid/${atAnchor('Level')}`),
       {
-        ...figure('Tail', 'AnchorTail', 'IF([LinkYear]<FirstAnchor,"",1+[CumulativeDecay]*(1-1/[MeanLink])/[ToLast])'),
+        ...figure('Factor to the last year', { publish: 'ToLast' }, 'PRODUCT(IF(LinkYear>[LinkYear],MeanLink,1))'),
+        onArrays: true,
+      },
+      {
+        ...figure(
+          'Tail',
+          { publish: 'AnchorTail' },
+          'IF([LinkYear]<FirstAnchor,"",1+[CumulativeDecay]*(1-1/[MeanLink])/[ToLast])',
+        ),
         look: 'key',
       },
-      figure('Decay to the last year', 'Adjustment', `SUMIF(DecayYear,LastAge,Level)/${atAnchor('Level')}`),
-      figure('Restated factor, less 1', 'Restated', '([MeanLink]-1)*[Adjustment]', fine),
+      figure(
+        'Decay to the last year',
+        { publish: 'Adjustment' },
+        `SUMIF(DecayYear,LastAge,Level)/${atAnchor('Level')}`,
+      ),
+      figure('Restated factor, less 1', { publish: 'Restated' }, '([MeanLink]-1)*[Adjustment]', fine),
       printed('Later payments', [...EARLY, 26.961, 28.28, 29.508, 30.115, 30.071]),
       printed('Tail', [...EARLY, 1.369, 1.439, 1.496, 1.808, 1.964]),
       printed('Decay to the last year', [0.734, 0.787, 0.84, 0.897, 0.94, 0.981, 1.001, 1]),

@@ -1,8 +1,8 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, published, type Series } from '../../sheets/series';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, lengthen, numbersFrom, optional, selectedOr, withRoom } from '../ownData';
 import { OPEN_CLAIMS } from './publishedFigures';
 import { AUTHORS, tailSheet, TENTHS } from './sheets';
@@ -13,8 +13,8 @@ const AGES = numbersFrom(1, ROOM);
 const parts = AGES.map(String);
 
 const origins = withRoom(ROOM, [
-  input('Accident year', numbersFrom(1997, OPEN_CLAIMS.paid.length), { name: 'Origin' }),
-  optional('Paid in each development year', OPEN_CLAIMS.paid, { name: 'Paid', parts, format: TENTHS }),
+  input('Accident year', numbersFrom(1997, OPEN_CLAIMS.paid.length), { publish: 'Origin' }),
+  optional('Paid in each development year', OPEN_CLAIMS.paid, { publish: 'Paid', parts, format: TENTHS }),
 ]);
 
 /** A block with a formula for each development year from the second. */
@@ -24,7 +24,8 @@ const block = (
   format: string,
   formula: (age: number) => string,
   first: string | null = null,
-): Series => calculated(label, [AGES.map((age) => (age === 1 ? first : formula(age)))], { name, parts, format });
+): Series =>
+  calculated(label, [AGES.map((age) => (age === 1 ? first : formula(age)))], { publish: name, parts, format });
 
 /** How many years after the latest diagonal a cell is paid. */
 const yearsAhead = (age: number): string => `([Origin]+${age - 1}-MAX(Origin))`;
@@ -36,17 +37,17 @@ function selections(label: string, name: string, source: string, printed: readon
     age === 1 ? null : `IF(Ages<${age},"",${selectedOr(`[Selected${name}]`, average(age))})`,
   );
   return [
-    calculated(label, row, { name, format: factor, look: 'key' }),
+    calculated(label, row, { publish: name, format: factor, look: 'key' }),
     input(
       'Selected, if not the average',
       AGES.map((age) => (age === 1 ? null : {})),
-      { name: `Selected${name}`, format: factor },
+      { publish: `Selected${name}`, format: factor },
     ),
     published(AUTHORS, [null, ...printed], { format: factor }),
   ];
 }
 
-export function openClaimsSheet(): SheetPlan {
+export function openClaimsSheet(): SheetBuilder {
   const sheet = tailSheet(
     'open claims',
     'Table 3.1, in thousands: payments follow the claims that were open a year before.',
@@ -64,8 +65,8 @@ export function openClaimsSheet(): SheetPlan {
     ['Latest<1', 'Average at least one year.'],
   ]);
   sheet.list([
-    input('Yearly rise in costs', 0.09, { name: 'Trend', format: percent }),
-    input('Latest years in each average', 3, { name: 'Latest', format: year }),
+    input('Yearly rise in costs', 0.09, { publish: 'Trend', format: percent }),
+    input('Latest years in each average', 3, { publish: 'Latest', format: year }),
   ]);
   sheet.section('What is unpaid, up to the last age of the triangle?');
   exactFigures(sheet, AUTHORS, [
@@ -82,7 +83,7 @@ export function openClaimsSheet(): SheetPlan {
   );
   sheet.section('Triangles');
   sheet.columns(origins.series);
-  table(input('Claims open at the end of each year', OPEN_CLAIMS.open, { name: 'OpenCount', parts, format: count }));
+  table(input('Claims open at the end of each year', OPEN_CLAIMS.open, { publish: 'OpenCount', parts, format: count }));
   sheet.section('Working');
   const past = (age: number, formula: string): string =>
     `IF(OR([Paid]="",[OpenCount:${age - 1}]=0),"",${formula}/[OpenCount:${age - 1}])`;

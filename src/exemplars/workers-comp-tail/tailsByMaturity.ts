@@ -1,8 +1,8 @@
 import { exactFigures } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { calculated, input, published, type Series } from '../../sheets/series';
+import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import { checked, inputCheck, inSequence, numbersFrom, withRoom } from '../ownData';
 import { PAID_FACTORS } from './publishedFigures';
 import { AUTHORS, tailSheet, TENTHS } from './sheets';
@@ -10,8 +10,8 @@ import { AUTHORS, tailSheet, TENTHS } from './sheets';
 const { factor, percent, year } = FORMATS;
 
 const history = withRoom(60, [
-  input('Development year', numbersFrom(2, PAID_FACTORS.length), { name: 'FactorYear' }),
-  input('Paid factor into that year', PAID_FACTORS, { name: 'PaidFactor', format: factor }),
+  input('Development year', numbersFrom(2, PAID_FACTORS.length), { publish: 'FactorYear' }),
+  input('Paid factor into that year', PAID_FACTORS, { publish: 'PaidFactor', format: factor }),
 ]);
 
 function compared(
@@ -22,7 +22,7 @@ function compared(
   format: string = factor,
 ): Series[] {
   return [
-    calculated('This model', checked(formula), { name, format, group, look: 'key', onArrays: true }),
+    calculated('This model', checked(formula), { publish: name, format, group, look: 'key', onArrays: true }),
     published('Paper', printed, { format, group }),
   ];
 }
@@ -30,8 +30,8 @@ function compared(
 const modelled = (name: string): string => `INDEX(mortality!${name},[Maturity])`;
 
 const maturities = withRoom(6, [
-  input('Maturity', [10, 15, 25, 35], { name: 'Maturity' }),
-  input('Tail of other losses', [1.263, 1.234, 1.129, 1.052], { name: 'OtherTail', format: factor }),
+  input('Maturity', [10, 15, 25, 35], { publish: 'Maturity' }),
+  input('Tail of other losses', [1.263, 1.234, 1.129, 1.052], { publish: 'OtherTail', format: factor }),
   ...compared(
     'Medical tail',
     'MedicalTail',
@@ -67,7 +67,7 @@ const fitted = (curve: string): string =>
     `DFA.TAILFACTOR(VSTACK(SEQUENCE(MIN(FactorYear)-1,1,1,0),TAKE(PaidFactor,FitTo-MIN(FactorYear)+1)),"${curve}",MAX(FactorYear)-FitTo,FitFrom)`,
   );
 
-export function tailsByMaturitySheet(): SheetPlan {
+export function tailsByMaturitySheet(): SheetBuilder {
   const sheet = tailSheet(
     'tails',
     'Medical payments on permanent disability, of the Oregon state fund. While costs rise faster than claimants die, a fitted curve falls far short.',
@@ -90,14 +90,14 @@ export function tailsByMaturitySheet(): SheetPlan {
   sheet.section('How much is still to be paid, by each method?');
   sheet.columns(maturities.series);
   sheet.list([
-    input('Medical share of the ultimate', 0.5, { name: 'MedicalShare', format: percent }),
-    input('Ultimate of all losses', 100, { name: 'Ultimate', format: TENTHS }),
+    input('Medical share of the ultimate', 0.5, { publish: 'MedicalShare', format: percent }),
+    input('Ultimate of all losses', 100, { publish: 'Ultimate', format: TENTHS }),
   ]);
   sheet.section('A fitted curve, against what was paid');
   sheet.list([
-    input('Fit from year', 10, { name: 'FitFrom', format: year }),
+    input('Fit from year', 10, { publish: 'FitFrom', format: year }),
     input('Fit to year', 15, {
-      name: 'FitTo',
+      publish: 'FitTo',
       format: year,
       note: 'The factors below run from here to the last year of the history.',
     }),

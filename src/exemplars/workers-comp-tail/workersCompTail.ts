@@ -1,3 +1,4 @@
+import { plansOf } from '../../sheets/sheetBuilder';
 import type { Exemplar } from '../exemplar';
 import { claimantsSheet } from './claimants';
 import { lifeTableSheet } from './lifeTable';
@@ -12,12 +13,13 @@ export const workersCompTail: Exemplar = {
   title: 'The workers’ compensation tail',
   paper: 'Sherman and Diss (2005), Estimating the Workers Compensation Tail',
   question: 'How much is still to be paid on lifetime medical claims, gross and within a retention?',
-  build: () => [
-    tailsByMaturitySheet(),
-    muellerTailSheet(),
-    openClaimsSheet(),
-    mortalitySheet(),
-    claimantsSheet(),
-    lifeTableSheet(),
-  ],
+  build: () =>
+    plansOf([
+      tailsByMaturitySheet(),
+      muellerTailSheet(),
+      openClaimsSheet(),
+      mortalitySheet(),
+      claimantsSheet(),
+      lifeTableSheet(),
+    ]),
 };

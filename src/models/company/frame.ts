@@ -1,5 +1,5 @@
 import { FORMATS } from '../../sheets/houseStyle';
-import { calculated, type Series, type SeriesOptions } from '../../sheets/series';
+import { calculated, type Name, naming, type Series, type SeriesOptions } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
 import type { CompanySpec } from './spec';
 
@@ -66,24 +66,18 @@ export class Frame {
   }
 
   /** What stands at each year's end. An `opening` of `true` takes the formula of the other years. */
-  balance(
-    label: string,
-    name: string,
-    opening: string | true | null,
-    formula: Yearly,
-    options?: SeriesOptions,
-  ): Series {
+  balance(label: string, name: Name, opening: string | true | null, formula: Yearly, options?: SeriesOptions): Series {
     const at = (year: number): string | null => (typeof formula === 'string' ? formula : formula(year));
     // An empty entry carries a total's rule across the opening column.
     const formulas = [
       opening === true ? at(this.opening) : (opening ?? (options?.look ? {} : null)),
       ...this.projected.map(at),
     ];
-    return calculated(label, formulas, { name, format: FORMATS.money, ...options });
+    return calculated(label, formulas, { ...naming(name), format: FORMATS.money, ...options });
   }
 
   /** What happens during each projected year. */
-  flow(label: string, name: string, formula: Yearly, options?: SeriesOptions): Series {
+  flow(label: string, name: Name, formula: Yearly, options?: SeriesOptions): Series {
     return this.balance(label, name, null, formula, options);
   }
 

@@ -42,8 +42,9 @@ export function scenarioSheets(rows: CsvTable['rows']): { plans: SheetPlan[]; su
       'Each trial draws one scenario, and every path below is of that one. Refer to these cells in place of a simulated series.',
     labelWidth: 28,
     columnWidth: 11,
+    readsSheets: [DATA],
   });
-  sheet.list([calculated('Scenario drawn', `DFA.SCENARIONUMBER(${SET})`, { name: 'Drawn', format: FORMATS.year })]);
+  sheet.list([calculated('Scenario drawn', `DFA.SCENARIONUMBER(${SET})`, { publish: 'Drawn', format: FORMATS.year })]);
   sheet.rows(
     periods,
     series.map((name, i) =>

@@ -56,7 +56,7 @@ function oneTrial(sheet: SheetBuilder, triangle: string): void {
   const paid = '[payments]#';
   const years = `SEQUENCE(1,COLUMNS(${paid}))`;
   const figure = (label: string, name: string, formula: string, note?: string): Series =>
-    calculated(label, output(formula, label), { name, format: money, onArrays: true, note });
+    calculated(label, output(formula, label), { publish: name, format: money, onArrays: true, note });
   sheet.section('One random run-off (F9 draws another)');
   const payments = { formula: `DFA.BOOTSTRAP(${triangle},,,,Periods)`, onArrays: true, name: 'payments' };
   sheet.rows(
@@ -85,7 +85,7 @@ function oneTrial(sheet: SheetBuilder, triangle: string): void {
       calculated(
         'Paid, first ten years',
         YEARS.map((each) => `SUM(${paid}*(${years}=${each}))`),
-        { name: 'Paid', format: money, onArrays: true },
+        { publish: 'Paid', format: money, onArrays: true },
       ),
     ],
     'Year',
@@ -116,12 +116,12 @@ function results(sheet: SheetBuilder, triangle: string, { printed = {} }: Reserv
     row('One-year deviation, re-reserving', 'OneYearDeviation', 'DFA.STDEV(OneYearLoss)'),
     row('Capital for one year', 'OneYearCapital', 'DFA.VAR(OneYearLoss,Level)'),
   ]);
-  const mean = calculated('Mean payment', 'DFA.MEAN([Paid])', { name: 'MeanPaid', format: money, look: 'key' });
+  const mean = calculated('Mean payment', 'DFA.MEAN([Paid])', { publish: 'MeanPaid', format: money, look: 'key' });
   sheet.rows(YEARS, [
     data('Future year', YEARS, { name: 'years', format: year }),
     mean,
     errorsOf(mean),
-    calculated('Payment at the capital level', 'DFA.VAR([Paid],Level)', { name: 'HighPaid', format: money }),
+    calculated('Payment at the capital level', 'DFA.VAR([Paid],Level)', { publish: 'HighPaid', format: money }),
   ]);
   sheet.charts({
     type: 'column',
@@ -136,6 +136,7 @@ function results(sheet: SheetBuilder, triangle: string, { printed = {} }: Reserv
 
 function riskSheet(source: ReserveRiskSource, triangle: string, beyond: string): SheetPlan {
   const sheet = new SheetBuilder('Reserve risk', {
+    readsSheets: ['Triangle'],
     title: 'Reserve risk',
     subtitle: `Paste a paid triangle on its sheet, then Simulate: everything here follows from it.${source.printed ? ' Cream cells are published for the triangle of Taylor and Ashe (1983) alone.' : ''}`,
     columns: 10,
@@ -145,16 +146,16 @@ function riskSheet(source: ReserveRiskSource, triangle: string, beyond: string):
     input(
       'Layout',
       { value: source.layout },
-      { name: 'Layout', note: 'Leave it empty, unless the triangle is "incremental" or a message asks.' },
+      { publish: 'Layout', note: 'Leave it empty, unless the triangle is "incremental" or a message asks.' },
     ),
     input('Ages in a year', source.agesInYear ?? 1, {
-      name: 'Periods',
+      publish: 'Periods',
       format: year,
       note: '4 if the ages are quarters.',
     }),
-    input('Interest', 0.03, { name: 'Interest', format: percent, note: 'Illustrative.' }),
-    input('Inflation beyond that in the triangle', 0, { name: 'Inflation', format: percent }),
-    input('Level of capital', 0.995, { name: 'Level', format: percent }),
+    input('Interest', 0.03, { publish: 'Interest', format: percent, note: 'Illustrative.' }),
+    input('Inflation beyond that in the triangle', 0, { publish: 'Inflation', format: percent }),
+    input('Level of capital', 0.995, { publish: 'Level', format: percent }),
     calculated(
       'Rows pasted',
       `IF(COUNTA(${beyond})=0,"All are read","Too many: lay the triangle out wide, or use dfa import")`,
@@ -187,6 +188,7 @@ function riskSheet(source: ReserveRiskSource, triangle: string, beyond: string):
 
 function residualSheet(residuals: string): SheetPlan {
   const sheet = new SheetBuilder('Residuals', {
+    readsSheets: ['Triangle', 'Reserve risk'],
     title: 'Residuals',
     subtitle:
       'Each increment less its fitted value, in standard deviations. They should scatter evenly about 0. A drift by calendar period is inflation or a change of practice, which the chain ladder cannot follow.',

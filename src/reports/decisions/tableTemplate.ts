@@ -1,6 +1,6 @@
 import { data, type Entry } from '../../sheets/series';
 import { SheetBuilder } from '../../sheets/sheetBuilder';
-import { boxAt, type CellAddress, formatAbsolute, cellKey, formatCell } from '../../workbook/address';
+import { boxAt, type CellAddress, cellKey, formatAbsolute, formatCell } from '../../workbook/address';
 import { OPTIMISER_HEADINGS, TABLE_NAMES, type TableTool, TODAY } from '../../workbook/decisionTables';
 import { labelOf } from '../../workbook/labels';
 import { UsageError } from '../../workbook/problem';
@@ -45,7 +45,12 @@ export function tableTemplate(snapshot: Snapshot, tool: TableTool, cells: readon
     return data(labelOf(source, address) ?? formatCell(address), [today, ...rest]);
   });
   const name = TABLE_NAMES[tool];
-  const sheet = new SheetBuilder(name, { title: name, subtitle: `${help} ${MORE_ROWS}`, columns: 1 + headings.length });
+  const sheet = new SheetBuilder(name, {
+    title: name,
+    subtitle: `${help} ${MORE_ROWS}`,
+    columns: 1 + headings.length,
+    readsSheets: filled.map((address) => address.sheet),
+  });
   sheet.rows(
     [TODAY, ...headings],
     [...rows, ...Array.from({ length: SPARE_ROWS }, () => data('', [null, ...empty()]))],

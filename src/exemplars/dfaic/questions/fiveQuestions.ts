@@ -5,7 +5,7 @@ import { type ComparedFigure, comparison } from '../../../sheets/comparison';
 import { FORMATS } from '../../../sheets/houseStyle';
 import { calculated, input, type Series } from '../../../sheets/series';
 import { SheetBuilder } from '../../../sheets/sheetBuilder';
-import { addNotes } from '../../../sheets/withNotes';
+import { withNotes } from '../../../sheets/withNotes';
 import { inMillions, papersSay } from './answers';
 import { allocation, returns, unitGains } from './lineQuestions';
 import { ON_CAPITAL } from './papersAnswers';
@@ -16,25 +16,25 @@ const { money, percent, share, decimal, factor, count } = FORMATS;
 /** The model's own inputs that make the papers differ. */
 const STANDARD = [
   input('Risk measure', 'xtvar', {
-    name: 'CapitalMeasure',
+    publish: 'CapitalMeasure',
     note: 'xtvar or xvar, from the mean; tvar or var, from today’s surplus; or sd.',
   }),
   input('Its parameter', 0.01, {
-    name: 'CapitalLevel',
+    publish: 'CapitalLevel',
     format: factor,
     note: 'The worst share of the trials. For sd, the number of deviations.',
   }),
   input('Horizon, in years', 1, {
-    name: 'CapitalHorizon',
+    publish: 'CapitalHorizon',
     format: count,
     note: 'From 1 to 5. A longer one takes longer to run.',
   }),
   input('Basis', 'economic', {
-    name: 'CapitalBasis',
+    publish: 'CapitalBasis',
     note: 'economic sees reserves to ultimate and bonds at market; statutory, only what is booked.',
   }),
   input('Price of reinsurance', 1, {
-    name: 'ReinsurancePrice',
+    publish: 'ReinsurancePrice',
     format: decimal,
     note: 'Multiplies every premium. At 0.5 the excess of loss costs just its recoveries.',
   }),
@@ -45,16 +45,16 @@ function choices(sheet: SheetBuilder): void {
   sheet.list([
     ...STANDARD,
     input('Method of allocation', 'comeasure', {
-      name: 'AllocationMethod',
+      publish: 'AllocationMethod',
       note: 'comeasure, covariance, marginal or shapley.',
     }),
     input('Cost of capital, beyond interest', 0.08, {
-      name: 'CostOfCapital',
+      publish: 'CostOfCapital',
       format: percent,
       note: 'After tax. Meyers’s target of 15%, less his interest of 7%.',
     }),
     input('Least surplus, as a multiple of risk-based capital', 2, {
-      name: 'RbcMultiple',
+      publish: 'RbcMultiple',
       format: decimal,
       note: 'As Philbrick and Painter hold.',
     }),
@@ -63,7 +63,7 @@ function choices(sheet: SheetBuilder): void {
 
 function inBrief(sheet: SheetBuilder): void {
   const answer = (label: string, name: string, formula: string): Series =>
-    calculated(label, formula, { name, align: 'left', look: 'key', onArrays: true });
+    calculated(label, formula, { publish: name, align: 'left', look: 'key', onArrays: true });
   const ranked = (rank: number): string =>
     `INDEX(UnitName,MATCH(LARGE(UnitShare,${rank}),UnitShare,0))&" "&TEXT(LARGE(UnitShare,${rank}),"0%")`;
   const isBeaten = 'SUMPRODUCT((MixGain>2*MixGainError)*(MixCapital<-2*MixCapitalError))>0';
@@ -123,7 +123,7 @@ function yardsticks(sheet: SheetBuilder, frame: Frame): void {
   sheet.section('Working: today’s figures, which each alternative recalculates');
   sheet.list([
     calculated('Economic gain over the horizon, in this trial', `${overHorizon(frame, 'EconomicGain')}+[InputFaults]`, {
-      name: 'EconomicOutcome',
+      publish: 'EconomicOutcome',
       format: money,
     }),
   ]);
@@ -145,7 +145,7 @@ function yardsticks(sheet: SheetBuilder, frame: Frame): void {
 
 export const fiveQuestions: ExtraSheet = {
   holds: 'The case’s five questions, with this model’s answers and the papers’.',
-  takesOver: STANDARD.map(({ name }) => name!),
+  takesOver: STANDARD.map(({ publish }) => publish!),
   build(frame) {
     const sheet = new SheetBuilder('Five questions', {
       title: 'The five questions',
@@ -156,7 +156,7 @@ export const fiveQuestions: ExtraSheet = {
     });
     for (const section of [inBrief, choices, adequacy, allocation, returns, reinsurance, assetMix])
       section(sheet, frame);
-    addNotes(sheet, [
+    withNotes(sheet, [
       'The case gives no expenses by line, treaty prices, large losses, catastrophe curve or plan. These answers rest on our assumptions for them, which are labelled on the input sheets. A standard error measures only the noise of the simulation.',
       'The alternatives are on the sheet “Alternatives”. Each runs through the whole model, tax included, on today’s draws, so its change is far sharper than its level. Its gain is economic on either basis, since a statutory gain would reward merely selling bonds that stand above their book value. An answer counts a difference only beyond two standard errors.',
       'Capital is charged in proportion to what the measure needs. That treats the extra return on stocks as a gain; Christofides and Smith would deduct the market’s price for its risk, as the exemplar “The value of risk” does. No rating agency’s model is included, and one may well ask for more.',

@@ -16,9 +16,9 @@ export function allocation(sheet: SheetBuilder, frame: Frame): void {
   sheet.section('2. How is it allocated?');
   sheet.rows(unitsOf(frame), [
     ...withErrors(
-      calculated('Capital needed', '[UnitShare]*[CapitalNeeded]', { name: 'UnitCapital', format: money }),
+      calculated('Capital needed', '[UnitShare]*[CapitalNeeded]', { publish: 'UnitCapital', format: money }),
       calculated('Share', 'DFA.ALLOCATE(UnitGain,CapitalMeasure,CapitalLevel,"lower",AllocationMethod)', {
-        name: 'UnitShare',
+        publish: 'UnitShare',
         spills: 'whole',
         format: percent,
         look: 'key',
@@ -43,7 +43,7 @@ export function allocation(sheet: SheetBuilder, frame: Frame): void {
 export function returns(sheet: SheetBuilder, frame: Frame): void {
   const units = unitsOf(frame);
   const row = (label: string, name: string, formula: string): Series =>
-    calculated(label, formula, { name, format: money });
+    calculated(label, formula, { publish: name, format: money });
   const afterTax = '(1-[TaxRate])*[UnitMean]/CapitalHorizon';
   const onSurplus = `${afterTax}/([UnitShare]*[CapitalHeld])+(1-[TaxRate])*[OpeningRate]`;
   sheet.section('3. What is each line’s return, and does it pay for its risk?');
@@ -67,14 +67,14 @@ export function returns(sheet: SheetBuilder, frame: Frame): void {
       'Does it pay for its risk?',
       'IF(ABS([UnitValue])<=2*[UnitValueError],"too close",IF([UnitValue]>0,"yes","no"))',
       {
-        name: 'UnitPays',
+        publish: 'UnitPays',
         look: 'key',
       },
     ),
     calculated(
       'Return, if all the surplus is shared out',
       `IF([UnitShare]>2*[UnitShareError],${onSurplus},"no capital")`,
-      { name: 'UnitReturn', format: percent },
+      { publish: 'UnitReturn', format: percent },
     ),
     calculated('Standard error', `IF(ISNUMBER([UnitReturn]),DFA.STDERR(${onSurplus}),"")`, {
       format: FORMATS.share,
@@ -104,12 +104,12 @@ export function unitGains(sheet: SheetBuilder, frame: Frame): void {
   sheet.rows(
     [],
     [
-      data('', units, { name: 'UnitName', look: 'error' }),
+      data('', units, { publish: 'UnitName', look: 'error' }),
       calculated(
         'Over the horizon',
         units.map((unit) => `${overHorizon(frame, 'unitResult', unit)}+[InputFaults]`),
         {
-          name: 'UnitGain',
+          publish: 'UnitGain',
           format: money,
         },
       ),

@@ -18,13 +18,13 @@ function sideBySide(sheet: SheetBuilder, prefix: string, table: string, count: n
     calculated(
       label,
       columns.map(() => `DFA.STRATEGY([${figure}],[${table}:all],[${name}])`),
-      { name: row, format },
+      { publish: row, format },
     );
   const others = (label: string, row: string, formula: string, options?: SeriesOptions): Series =>
     calculated(
       label,
       columns.map((column) => (column === 0 ? null : formula)),
-      { name: row, format: money, ...options },
+      { publish: row, format: money, ...options },
     );
   const breakEven = `[${gain}]/CapitalHorizon/[${capital}]`;
   const breaksEven = `AND([${gain}]*[${capital}]>0,ABS([${capital}])>2*[${capital}Error])`;
@@ -34,7 +34,7 @@ function sideBySide(sheet: SheetBuilder, prefix: string, table: string, count: n
       calculated(
         '',
         columns.map((column) => `INDEX([${table}:all],1,${column + 2})`),
-        { name, look: 'heading' },
+        { publish: name, look: 'heading' },
       ),
       ...withErrors(
         under('Mean economic gain over the horizon, after tax', mean, 'MeanHorizonGain'),

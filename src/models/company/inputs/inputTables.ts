@@ -23,7 +23,7 @@ export class InputTables {
 
   /** The input itself; or if it has moved, a cell that shows it. */
   placed(series: Series): Series {
-    const { label, name, format } = series;
+    const { label, publish: name, format } = series;
     const home = this.moved.get(name!);
     return home ? calculated(label, `[${name}]`, { format, note: `Set on the sheet “${home}”.` }) : series;
   }
@@ -78,7 +78,7 @@ export class InputTables {
         test: `OR(${range.map((each) => `[${name}]="${each}"`).join()})`,
       });
     }
-    return this.placed(input(label, values, { name, format, ...options }));
+    return this.placed(input(label, values, { publish: name, format, ...options }));
   }
 
   require(text: string, test: string): void {

@@ -54,7 +54,7 @@ export function linesSheet(frame: Frame, inputs: InputTables): SheetBuilder {
   );
   sheet.rows(lines, [
     input('', matrix, {
-      name: 'Correlation',
+      publish: 'Correlation',
       parts: lines,
       format: FORMATS.decimal,
       note: `${inputs.sourceOf('Correlation')}. Inflation and the cycle add to it.`,
@@ -81,7 +81,7 @@ export function reservesSheet(frame: Frame, inputs: InputTables): SheetBuilder {
         parts: pastYears,
         note: `${inputs.sourceOf('Held')}.`,
       }),
-      calculated('Total', 'SUM([Held:parts])', { name: 'OpeningReserve', format: FORMATS.money, look: 'total' }),
+      calculated('Total', 'SUM([Held:parts])', { publish: 'OpeningReserve', format: FORMATS.money, look: 'total' }),
     ],
     'Accident year',
   );

@@ -32,11 +32,11 @@ export function openingSheet(frame: Frame, inputs: InputTables): SheetBuilder {
   sheet.section('The statutory balance sheet that follows');
   const options = { format: FORMATS.money };
   sheet.list([
-    calculated('Assets', `[Assets:${frame.opening}]`, { ...options, name: 'OpeningAssets' }),
-    calculated('Liabilities', `[Liabilities:${frame.opening}]`, { ...options, name: 'OpeningLiabilities' }),
+    calculated('Assets', `[Assets:${frame.opening}]`, { ...options, publish: 'OpeningAssets' }),
+    calculated('Liabilities', `[Liabilities:${frame.opening}]`, { ...options, publish: 'OpeningLiabilities' }),
     calculated('Surplus', '[OpeningAssets]-[OpeningLiabilities]', {
       ...options,
-      name: 'OpeningSurplus',
+      publish: 'OpeningSurplus',
       look: 'total',
     }),
   ]);
@@ -205,7 +205,7 @@ export function scenariosSheet(frame: Frame, inputs: InputTables): SheetBuilder 
   );
   sheet.section('What the model runs');
   sheet.list([
-    input('Scenario', 'Base', { name: 'Scenario', note: 'A name from the table below.' }),
+    input('Scenario', 'Base', { publish: 'Scenario', note: 'A name from the table below.' }),
     inputs.series(sheet, 'Random', whole('Random (1) or deterministic (0)', 1), [1], {
       note: 'At 0 every draw is its mean, and there is no cycle.',
     }),
@@ -214,7 +214,7 @@ export function scenariosSheet(frame: Frame, inputs: InputTables): SheetBuilder 
   sheet.note(`${inputs.sourceOf('Scenario')}. A catastrophe is gross, and strikes in the first year.`);
   const base = Object.fromEntries(Object.keys(FIELDS.SHOCKS).map((name) => [name, { value: 0, look: 'plain' }]));
   const shocks = inputs.rows(sheet, FIELDS.SHOCKS, [base, ...frame.spec.scenarios]);
-  sheet.columns([data('Scenario', scenariosOf(frame), { name: 'ScenarioName' }), ...shocks]);
+  sheet.columns([data('Scenario', scenariosOf(frame), { publish: 'ScenarioName' }), ...shocks]);
   inputs.require(
     'Scenarios!Scenario must be a name from its table',
     'ISNUMBER(MATCH([Scenario],[ScenarioName:all],0))',
@@ -222,9 +222,9 @@ export function scenariosSheet(frame: Frame, inputs: InputTables): SheetBuilder 
   if (frame.spec.scenarios.length > 0) sideBySide(frame, sheet);
   sheet.section('In force');
   sheet.list(
-    shocks.map(({ label, name, format }) =>
+    shocks.map(({ label, publish: name, format }) =>
       calculated(label, `INDEX([${name}:all],MATCH([Scenario],[ScenarioName:all],0))`, {
-        name: `Chosen${name}`,
+        publish: `Chosen${name}`,
         format,
       }),
     ),

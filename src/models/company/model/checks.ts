@@ -40,13 +40,13 @@ export function checksSheet(frame: Frame): SheetBuilder {
   );
   const names = Object.values(GAPS).flatMap((gaps) => gaps.map(([, name]) => `[${name}:all]`));
   sheet.list([
-    calculated('Largest gap', `MAX(MAX(${names}),-MIN(${names}))`, { name: 'LargestGap', look: 'key', ...GAP }),
+    calculated('Largest gap', `MAX(MAX(${names}),-MIN(${names}))`, { publish: 'LargestGap', look: 'key', ...GAP }),
   ]);
   for (const [title, gaps] of Object.entries(GAPS)) {
     frame.table(
       sheet,
       title,
-      gaps.map(([label, name, formula]) => frame.flow(label, name, formula, GAP)),
+      gaps.map(([label, name, formula]) => frame.flow(label, { publish: name }, formula, GAP)),
     );
   }
   return sheet;
@@ -62,7 +62,7 @@ export function inputChecksSheet(rules: readonly Rule[]): SheetBuilder {
     labelWidth: 100,
   });
   const list = (label: string, name: string, each: string, listed: readonly Rule[]): void => {
-    sheet.list([calculated(label, `SUM([${each}:all])`, { name, look: 'key', ...COUNT })]);
+    sheet.list([calculated(label, `SUM([${each}:all])`, { publish: name, look: 'key', ...COUNT })]);
     sheet.list([
       calculated('', [listed.map(({ test }) => `IF(${test},0,NA())`)], {
         name: each,

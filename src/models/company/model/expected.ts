@@ -1,5 +1,13 @@
 import { FORMATS } from '../../../sheets/houseStyle';
-import { calculated, type Content, data, type Series, type SeriesOptions } from '../../../sheets/series';
+import {
+  calculated,
+  type Content,
+  data,
+  type Name,
+  naming,
+  type Series,
+  type SeriesOptions,
+} from '../../../sheets/series';
 import type { SheetBuilder } from '../../../sheets/sheetBuilder';
 import { type Frame, INDEX, LAST_AGE, PERCENT, quotient, RATE, sequence, TOTAL } from '../frame';
 import type { InputTables } from '../inputs/inputTables';
@@ -19,46 +27,57 @@ export function expectedSheet(frame: Frame): SheetBuilder {
     'At last year’s volume, rates and costs, before the stop loss. Nothing here is random.',
     lines.length,
   );
-  const row = (label: string, name: string, formula: string, options = PERCENT): Series =>
-    calculated(label, formula, { name, ...options });
+  const row = (label: string, name: Name, formula: string, options = PERCENT): Series =>
+    calculated(label, formula, { ...naming(name), ...options });
   const ofCatastrophes = (name: string): string =>
     `${quotient('[CatastropheShare]', 'SUM([CatastropheShare:all])')}*[Reinsurance!${name}:${opening}]/[Premium]`;
   sheet.section('One large claim');
   sheet.rows(lines, [
-    row('Mean', 'MeanClaim', limitedClaim('[PolicyLimit]'), MONEY),
+    row('Mean', { publish: 'MeanClaim' }, limitedClaim('[PolicyLimit]'), MONEY),
     row('Mean, up to the retention', 'retained', limitedClaim('[ExcessRetention]'), MONEY),
-    row('Mean in the layer', 'MeanLayer', `${limitedClaim('[ExcessRetention]+[ExcessLimit]')}-[retained]`, MONEY),
+    row(
+      'Mean in the layer',
+      { publish: 'MeanLayer' },
+      `${limitedClaim('[ExcessRetention]+[ExcessLimit]')}-[retained]`,
+      MONEY,
+    ),
   ]);
   sheet.section('Ratios to gross premium');
   sheet.rows(lines, [
     row('Attritional losses', 'attritional', '[Attritional]'),
     row('Large claims', 'large', '[LargeCount]*[MeanClaim]/[Premium]'),
     row('Catastrophes', 'catastrophes', ofCatastrophes('expectedGross')),
-    row('Gross loss ratio', 'GrossRatio', '[attritional]+[large]+[catastrophes]', { ...PERCENT, ...TOTAL }),
+    row('Gross loss ratio', { publish: 'GrossRatio' }, '[attritional]+[large]+[catastrophes]', {
+      ...PERCENT,
+      ...TOTAL,
+    }),
     row('Recovered from the excess of loss', 'excess', '[ExcessOn]*[ExcessShare]*[LargeCount]*[MeanLayer]/[Premium]'),
     row('Recovered from the catastrophe cover', 'cover', ofCatastrophes('expectedCeded')),
-    row('Share then ceded to the quota share', 'QuotaCeded', '[QuotaShareOn]*[QuotaShare]'),
-    row('Net losses', 'NetRatio', '([GrossRatio]-[excess]-[cover])*(1-[QuotaCeded])', { ...PERCENT, ...TOTAL }),
+    row('Share then ceded to the quota share', { publish: 'QuotaCeded' }, '[QuotaShareOn]*[QuotaShare]'),
+    row('Net losses', { publish: 'NetRatio' }, '([GrossRatio]-[excess]-[cover])*(1-[QuotaCeded])', {
+      ...PERCENT,
+      ...TOTAL,
+    }),
     row(
       'Premium for those two covers',
       'coverPremium',
       '[ReinsurancePrice]*([excess]*[ExcessLoad]+[cover]*[CatastropheLoad])',
     ),
-    row('Net premium', 'NetPremiumRatio', '(1-[coverPremium])*(1-[QuotaCeded])', { ...PERCENT, ...TOTAL }),
+    row('Net premium', { publish: 'NetPremiumRatio' }, '(1-[coverPremium])*(1-[QuotaCeded])', { ...PERCENT, ...TOTAL }),
     row(
       'Ceded premium, less commission',
-      'CededRatio',
+      { publish: 'CededRatio' },
       '[coverPremium]+(1-[coverPremium])*[QuotaCeded]*(1-[CedingCommission])',
     ),
-    row('Expenses', 'ExpenseRatio', '[Commission]+[FixedExpenses]/[Premium]'),
+    row('Expenses', { publish: 'ExpenseRatio' }, '[Commission]+[FixedExpenses]/[Premium]'),
     row('Underwriting profit', 'margin', '1-[CededRatio]-[NetRatio]-[ExpenseRatio]', { ...PERCENT, ...TOTAL }),
-    row('Unearned at the end of the year of writing', 'UnearnedShare', '[Unearned]/[Premium]'),
+    row('Unearned at the end of the year of writing', { publish: 'UnearnedShare' }, '[Unearned]/[Premium]'),
   ]);
   sheet.section('One catastrophe');
   sheet.list([
     row(
       'Standard deviation of its logarithm',
-      'EventSigma',
+      { publish: 'EventSigma' },
       'SQRT(LN(1+([CatastropheSd]/[CatastropheMean])^2))',
       INDEX,
     ),

@@ -29,8 +29,8 @@ export function marketsSheet(frame: Frame): SheetBuilder {
       RATE,
     ),
     frame.balance('The scenario’s shift in rates', 'rateShift', '0', '[ChosenRateShock]', RATE),
-    frame.balance('Short rate at the year’s end', 'ShortRate', true, '[ratePath]+[rateShift]', RATE),
-    frame.flow('Earned on cash during the year', 'CashRate', '([ShortRate-1]+[ShortRate])/2', RATE),
+    frame.balance('Short rate at the year’s end', { publish: 'ShortRate' }, true, '[ratePath]+[rateShift]', RATE),
+    frame.flow('Earned on cash during the year', { publish: 'CashRate' }, '([ShortRate-1]+[ShortRate])/2', RATE),
     frame.balance(
       'Credit spreads, as a multiple of the opening ones',
       'credit',
@@ -59,11 +59,11 @@ export function marketsSheet(frame: Frame): SheetBuilder {
       RATE,
     ),
     frame.balance('The scenario’s shift in inflation', 'inflationShift', '0', '[ChosenInflationShock]', RATE),
-    frame.balance('Inflation', 'Inflation', true, '[inflationPath]+[inflationShift]', RATE),
-    frame.balance('Prices', 'Prices', '1', '[Prices-1]*(1+[Inflation])', INDEX),
+    frame.balance('Inflation', { publish: 'Inflation' }, true, '[inflationPath]+[inflationShift]', RATE),
+    frame.balance('Prices', { publish: 'Prices' }, '1', '[Prices-1]*(1+[Inflation])', INDEX),
     frame.balance(
       'Prices, as a multiple of those expected',
-      'Unexpected',
+      { publish: 'Unexpected' },
       '1',
       '[Unexpected-1]*(1+[Inflation])/(1+[ExpectedInflation])',
       INDEX,
@@ -90,7 +90,7 @@ export function marketsSheet(frame: Frame): SheetBuilder {
     ),
     frame.flow(
       'Return',
-      'MarketReturn',
+      { publish: 'MarketReturn' },
       (year) => `MAX(-1,[marketPath]+${year === opening + 1 ? '[ChosenStockShock]' : '[rateShift]'})`,
       PERCENT,
     ),
@@ -114,14 +114,14 @@ export function curvesSheet(frame: Frame): SheetBuilder {
   frame.block(
     sheet,
     'Bond repaid at the end of',
-    { name: 'ParYield', parts: terms, ...RATE },
+    { publish: 'ParYield', parts: terms, ...RATE },
     (_, i) => `(1-[ZeroPrice])/SUM([ZeroPrice:Year 1 to ${terms[i]}])`,
   );
   sheet.section('Present values');
   frame.block(
     sheet,
     '1 paid at the end of',
-    { name: 'ZeroPrice', parts: terms, ...INDEX },
+    { publish: 'ZeroPrice', parts: terms, ...INDEX },
     () => 'EXP([logA:part]-[slope:part]*[Markets!ratePath]-[term:part]*[Markets!rateShift])',
   );
   frame.block(sheet, '1 paid in the middle of', { name: 'midYear', parts: ages, ...INDEX }, (_, i) =>

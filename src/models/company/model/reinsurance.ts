@@ -131,16 +131,16 @@ export function reinsuranceSheet(frame: Frame): SheetBuilder {
     frame.block(
       sheet,
       heading,
-      { name, parts },
+      { publish: name, parts },
       (year, part) => (year > frame.opening ? sumOver(lines, keys[part] + side) : null),
-      [frame.flow('Total', `Total${name}`, `SUM([${name}:parts])`, TOTAL)],
+      [frame.flow('Total', { publish: `Total${name}` }, `SUM([${name}:parts])`, TOTAL)],
     );
   }
   sheet.rows(frame.years, [
-    frame.flow('Ceding commission', 'TreatyCommission', sumOver(lines, 'commission')),
+    frame.flow('Ceding commission', { publish: 'TreatyCommission' }, sumOver(lines, 'commission')),
     frame.flow(
       'Cost of the programme',
-      'TreatyCost',
+      { publish: 'TreatyCost' },
       '[TotalTreatyPremium]-[TotalTreatyRecovery]-[TreatyCommission]',
       TOTAL,
     ),

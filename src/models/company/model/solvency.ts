@@ -41,7 +41,7 @@ export function solvencySheet(frame: Frame): SheetBuilder {
       frame.balance('R5, premium', 'premium', true, charged(lines, 'PremiumCharge', 'netWritten')),
       frame.balance(
         'Risk-based capital',
-        'RiskBasedCapital',
+        { publish: 'RiskBasedCapital' },
         true,
         '[FixedCharge]+SQRT([fixedIncome]^2+[equity]^2+([credit]/2)^2+([credit]/2+[reserves])^2+[premium]^2)',
         TOTAL,
@@ -59,10 +59,16 @@ export function solvencySheet(frame: Frame): SheetBuilder {
         '[Surplus-1]+[NetIncome]+[UnrealisedGains]',
       ),
       ...EVENTS.flatMap(({ name, label, test }) => [
-        frame.flow(label, name, `IF(${test},1,0)`, COUNT),
-        frame.balance(`${label}, now or before`, `Ever${name}`, '0', `MAX([Ever${name}-1],[${name}])`, COUNT),
+        frame.flow(label, { publish: name }, `IF(${test},1,0)`, COUNT),
+        frame.balance(
+          `${label}, now or before`,
+          { publish: `Ever${name}` },
+          '0',
+          `MAX([Ever${name}-1],[${name}])`,
+          COUNT,
+        ),
       ]),
-      frame.balance('Still writing', 'Writing', true, 'IF([AfterRuin]="run off",1-[EverRuined],1)', COUNT),
+      frame.balance('Still writing', { publish: 'Writing' }, true, 'IF([AfterRuin]="run off",1-[EverRuined],1)', COUNT),
     ],
     '1 is yes, and 0 no.',
   );
@@ -74,10 +80,15 @@ export function solvencySheet(frame: Frame): SheetBuilder {
     ),
     frame.flow('Surplus above the floor', 'above', '[Writing]*MAX(0,[beforeOwners]-[floor])'),
     frame.flow('Dividend from income', 'fromIncome', 'MIN([above],[IncomePayout]*MAX(0,[NetIncome]))'),
-    frame.flow('Dividends declared', 'Dividends', '[fromIncome]+[ExcessPayout]*([above]-[fromIncome])', TOTAL),
+    frame.flow(
+      'Dividends declared',
+      { publish: 'Dividends' },
+      '[fromIncome]+[ExcessPayout]*([above]-[fromIncome])',
+      TOTAL,
+    ),
     frame.flow(
       'Capital called',
-      'CapitalCalled',
+      { publish: 'CapitalCalled' },
       'IF([AfterRuin]="recapitalise",[Ruined]*([RestoreToRbc]*[RiskBasedCapital]-[beforeOwners]),0)',
     ),
   ]);
@@ -121,7 +132,7 @@ export function ratiosSheet(frame: Frame, inputs: InputTables): SheetBuilder {
   frame.table(sheet, 'Underwriting and leverage', [
     frame.flow(
       'Loss ratio, to earned premium',
-      'LossRatio',
+      { publish: 'LossRatio' },
       over('([Statutory!current]+[Development])', '[NetEarned]'),
       PERCENT,
     ),
@@ -131,14 +142,20 @@ export function ratiosSheet(frame: Frame, inputs: InputTables): SheetBuilder {
       over('[Statutory!expenses]', '[All lines!netWritten]'),
       PERCENT,
     ),
-    frame.flow('Combined ratio', 'CombinedRatio', `MIN(${WORST_RATIO},[LossRatio]+[expenseRatio])`, {
+    frame.flow('Combined ratio', { publish: 'CombinedRatio' }, `MIN(${WORST_RATIO},[LossRatio]+[expenseRatio])`, {
       ...PERCENT,
       ...TOTAL,
     }),
-    frame.balance('Reserves to surplus', 'ReservesToSurplus', true, over('[LossReserves]', '[Surplus]'), PERCENT),
+    frame.balance(
+      'Reserves to surplus',
+      { publish: 'ReservesToSurplus' },
+      true,
+      over('[LossReserves]', '[Surplus]'),
+      PERCENT,
+    ),
     frame.balance(
       'Surplus to risk-based capital',
-      'RbcRatio',
+      { publish: 'RbcRatio' },
       true,
       quotient('[Surplus]', '[RiskBasedCapital]', WORST_RATIO),
       PERCENT,
@@ -149,8 +166,11 @@ export function ratiosSheet(frame: Frame, inputs: InputTables): SheetBuilder {
     ...(most === null ? [] : [`([${name}]>[UsualMost:${label}])`]),
   ]);
   frame.table(sheet, 'Ratios in the style of IRIS', [
-    ...IRIS.map(([label, name, formula]) => frame.flow(label, name, formula, PERCENT)),
-    frame.flow('Number outside their usual range', 'UnusualRatios', sum(isUnusual), { ...COUNT, ...TOTAL }),
+    ...IRIS.map(([label, name, formula]) => frame.flow(label, { publish: name }, formula, PERCENT)),
+    frame.flow('Number outside their usual range', { publish: 'UnusualRatios' }, sum(isUnusual), {
+      ...COUNT,
+      ...TOTAL,
+    }),
   ]);
   const limits = (name: string, label: string, column: 3 | 4): Series =>
     inputs.series(

@@ -29,10 +29,10 @@ export function sourcesSheet(frame: Frame): SheetBuilder {
     frame.block(
       sheet,
       'Gain',
-      { name: `${basis}Result`, parts },
+      { publish: `${basis}Result`, parts },
       (year, part) => (year === opening ? null : formula(part)),
       [
-        frame.flow('Total', `${basis}Gain`, `SUM([${basis}Result:parts])`, TOTAL),
+        frame.flow('Total', { publish: `${basis}Gain` }, `SUM([${basis}Result:parts])`, TOTAL),
         frame.flow('Capital called, less dividends declared', `owners${basis}`, '[Statutory!owners]'),
         frame.flow('Change in surplus', `change${basis}`, `[${basis}Gain]+[owners${basis}]`, TOTAL),
       ],
@@ -44,19 +44,19 @@ export function sourcesSheet(frame: Frame): SheetBuilder {
     'A line’s economic gain is after the interest that its discounted reserves need. The assets get all of the return.',
   );
   sheet.section('Sizes');
-  frame.block(sheet, 'Net earned premium', { name: 'LinePremium', parts: lines }, (year, i) =>
+  frame.block(sheet, 'Net earned premium', { publish: 'LinePremium', parts: lines }, (year, i) =>
     year === opening ? null : `[${lines[i]}!netEarned]`,
   );
   frame.block(
     sheet,
     'Reserves and unexpired policies, discounted',
-    { name: 'LineFunds', parts: lines },
+    { publish: 'LineFunds', parts: lines },
     (_, i) => `[${lines[i]}!value]+[${lines[i]}!unexpired]`,
   );
   frame.block(
     sheet,
     'Market value held at the start of the year',
-    { name: 'ClassFunds', parts: [...classes, 'Cash'] },
+    { publish: 'ClassFunds', parts: [...classes, 'Cash'] },
     (year, i) => {
       if (year === opening) return null;
       return i < classes.length ? `[${classes[i]}!target]` : '[Investments!startCash]';

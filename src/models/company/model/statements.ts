@@ -1,11 +1,11 @@
-import type { Series } from '../../../sheets/series';
+import type { Name, Series } from '../../../sheets/series';
 import type { SheetBuilder } from '../../../sheets/sheetBuilder';
 import { type Frame, rise, TOTAL } from '../frame';
 
 /** A row of a statement. */
 export interface Item {
   readonly label: string;
-  readonly name: string;
+  readonly name: Name;
   readonly formula: string;
   /** Where the opening differs from the later years. */
   readonly opening?: string;
@@ -19,13 +19,13 @@ export interface Statement {
   readonly items: readonly Item[];
 }
 
-const item = (label: string, name: string, formula: string, opening?: string): Item => ({
+const item = (label: string, name: Name, formula: string, opening?: string): Item => ({
   label,
   name,
   formula,
   opening,
 });
-const total = (label: string, name: string, formula: string): Item => ({ label, name, formula, isTotal: true });
+const total = (label: string, name: Name, formula: string): Item => ({ label, name, formula, isTotal: true });
 const added = (...names: string[]): string => names.map((name) => `[${name}]`).join('+');
 
 const BOND_GAINS = '([Investments!bondMarket]-[Investments!bondBook])';
@@ -45,43 +45,54 @@ const STATUTORY: readonly Statement[] = [
       item('Stocks, at market value', 'stocks', '[Investments!stockMarket]'),
       item('Cash', 'cash', '[Cash]'),
       item('Agents’ balances', 'receivable', '[All lines!receivable]'),
-      item('Capital due from the owners', 'CapitalDue', '[CapitalCalled]', '0'),
+      item('Capital due from the owners', { publish: 'CapitalDue' }, '[CapitalCalled]', '0'),
       item('Other assets', 'other', '[OtherAssets]'),
-      total('Assets', 'Assets', added('bonds', 'stocks', 'cash', 'receivable', 'CapitalDue', 'other')),
-      item('Loss reserves', 'LossReserves', '[All lines!reserves]'),
+      total('Assets', { publish: 'Assets' }, added('bonds', 'stocks', 'cash', 'receivable', 'CapitalDue', 'other')),
+      item('Loss reserves', { publish: 'LossReserves' }, '[All lines!reserves]'),
       item('Unearned premium', 'unearned', '[All lines!unearned]'),
-      item('Tax payable', 'TaxPayable', '[TaxCharge]', '[OpeningTaxPayable]'),
-      item('Dividends payable', 'DividendsPayable', '[Dividends]', '[OpeningDividendsPayable]'),
+      item('Tax payable', { publish: 'TaxPayable' }, '[TaxCharge]', '[OpeningTaxPayable]'),
+      item('Dividends payable', { publish: 'DividendsPayable' }, '[Dividends]', '[OpeningDividendsPayable]'),
       item('Other liabilities', 'owed', '[OtherLiabilities]'),
-      total('Liabilities', 'Liabilities', added('LossReserves', 'unearned', 'TaxPayable', 'DividendsPayable', 'owed')),
-      { ...total('Surplus', 'Surplus', '[Surplus-1]+[SurplusChange]'), opening: '[OpeningSurplus]+[InputFaults]' },
+      total(
+        'Liabilities',
+        { publish: 'Liabilities' },
+        added('LossReserves', 'unearned', 'TaxPayable', 'DividendsPayable', 'owed'),
+      ),
+      {
+        ...total('Surplus', { publish: 'Surplus' }, '[Surplus-1]+[SurplusChange]'),
+        opening: '[OpeningSurplus]+[InputFaults]',
+      },
     ],
   },
   {
     title: 'Income statement',
     items: [
-      item('Net earned premium', 'NetEarned', '[All lines!netEarned]'),
+      item('Net earned premium', { publish: 'NetEarned' }, '[All lines!netEarned]'),
       item('Losses of the accident year', 'current', '[All lines!net]'),
-      item('Development of earlier years', 'Development', added('All lines!recognised', 'All lines!inflated')),
+      item(
+        'Development of earlier years',
+        { publish: 'Development' },
+        added('All lines!recognised', 'All lines!inflated'),
+      ),
       item('Underwriting expenses', 'expenses', '[All lines!expenses]'),
-      total('Underwriting gain', 'UnderwritingGain', '[NetEarned]-[current]-[Development]-[expenses]'),
+      total('Underwriting gain', { publish: 'UnderwritingGain' }, '[NetEarned]-[current]-[Development]-[expenses]'),
       item(
         'Net investment income',
-        'InvestmentIncome',
+        { publish: 'InvestmentIncome' },
         `${added('Investments!bondIncome', 'Investments!dividends', 'Investments!interest')}-[Investments!expenses]`,
       ),
-      item('Realised gains', 'RealisedGains', '[Investments!realised]'),
+      item('Realised gains', { publish: 'RealisedGains' }, '[Investments!realised]'),
       item('Other income', 'otherIncome', '[All lines!other]'),
       total(
         'Income before tax',
-        'PreTaxIncome',
+        { publish: 'PreTaxIncome' },
         added('UnderwritingGain', 'InvestmentIncome', 'RealisedGains', 'otherIncome'),
       ),
       item('Tax', 'tax', '[TaxCharge]'),
-      total('Net income', 'NetIncome', '[PreTaxIncome]-[tax]'),
-      item('Unrealised gains on stocks', 'UnrealisedGains', '[Investments!unrealised]'),
+      total('Net income', { publish: 'NetIncome' }, '[PreTaxIncome]-[tax]'),
+      item('Unrealised gains on stocks', { publish: 'UnrealisedGains' }, '[Investments!unrealised]'),
       item('Capital called, less dividends declared', 'owners', FROM_OWNERS),
-      total('Change in surplus', 'SurplusChange', added('NetIncome', 'UnrealisedGains', 'owners')),
+      total('Change in surplus', { publish: 'SurplusChange' }, added('NetIncome', 'UnrealisedGains', 'owners')),
     ],
   },
   {
@@ -98,12 +109,12 @@ const STATUTORY: readonly Statement[] = [
       item('Tax paid', 'taxPaid', '-[TaxPayable-1]'),
       total(
         'Cash from operations',
-        'OperatingCash',
+        { publish: 'OperatingCash' },
         added('collected', 'lossesPaid', 'expensesPaid', 'incomeReceived', 'taxPaid'),
       ),
       item('Investments sold and repaid, less those bought', 'investing', NET_PURCHASES),
       item('Capital received, less dividends paid', 'financing', '[CapitalDue-1]-[DividendsPayable-1]'),
-      total('Change in cash', 'CashChange', added('OperatingCash', 'investing', 'financing')),
+      total('Change in cash', { publish: 'CashChange' }, added('OperatingCash', 'investing', 'financing')),
     ],
   },
 ];
@@ -125,7 +136,7 @@ function indirectCashFlow(income: string, gains: string, liabilities: string, as
   };
 }
 
-export const GAAP: readonly Statement[] = [
+const GAAP: readonly Statement[] = [
   {
     title: 'Balance sheet',
     isBalance: true,
@@ -148,7 +159,7 @@ export const GAAP: readonly Statement[] = [
       item('Other liabilities', 'owed', PAYABLES),
       total('Liabilities', 'liabilities', added('reserves', 'deferredTax', 'owed')),
       {
-        ...total('Equity', 'GaapEquity', `[GaapEquity-1]+[comprehensive]+${FROM_OWNERS}`),
+        ...total('Equity', { publish: 'GaapEquity' }, `[GaapEquity-1]+[comprehensive]+${FROM_OWNERS}`),
         opening: '[assets]-[liabilities]',
       },
     ],
@@ -163,7 +174,7 @@ export const GAAP: readonly Statement[] = [
         added('InvestmentIncome', 'RealisedGains', 'Statutory!otherIncome'),
       ),
       item('Tax, current and deferred', 'tax', `[TaxCharge]+[TaxRate]*${rise('deferred')}-${rise('Tax!prepaid')}`),
-      total('Net income', 'GaapIncome', '[underwriting]+[income]-[tax]'),
+      total('Net income', { publish: 'GaapIncome' }, '[underwriting]+[income]-[tax]'),
       item(
         'Unrealised gains, after tax',
         'unrealised',
@@ -205,7 +216,11 @@ const ECONOMIC: readonly Statement[] = [
       item('Other liabilities', 'owed', PAYABLES),
       total('Liabilities', 'liabilities', added('reserves', 'deferredTax', 'owed')),
       {
-        ...total('Economic surplus', 'EconomicSurplus', `[EconomicSurplus-1]+[EconomicIncome]+${FROM_OWNERS}`),
+        ...total(
+          'Economic surplus',
+          { publish: 'EconomicSurplus' },
+          `[EconomicSurplus-1]+[EconomicIncome]+${FROM_OWNERS}`,
+        ),
         opening: '[assets]-[liabilities]',
       },
     ],
@@ -224,7 +239,7 @@ const ECONOMIC: readonly Statement[] = [
         `${added('InvestmentIncome', 'RealisedGains', 'UnrealisedGains', 'Statutory!otherIncome')}+${RISE_IN_BOND_GAINS}`,
       ),
       item('Tax, current and deferred', 'tax', `[TaxCharge]+${rise('deferredTax')}`),
-      total('Economic income', 'EconomicIncome', '[underwriting]+[income]-[tax]'),
+      total('Economic income', { publish: 'EconomicIncome' }, '[underwriting]+[income]-[tax]'),
     ],
   },
   indirectCashFlow(

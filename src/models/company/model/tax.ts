@@ -21,7 +21,7 @@ export function taxSheet(frame: Frame): SheetBuilder {
       'sheltered',
       '(1-[Proration])*([Investments!exempt]+[DividendDeduction]*[Investments!dividends])',
     ),
-    frame.flow('Taxable income', 'TaxableIncome', '[income]+[unearned]+[discount]-[sheltered]', TOTAL),
+    frame.flow('Taxable income', { publish: 'TaxableIncome' }, '[income]+[unearned]+[discount]-[sheltered]', TOTAL),
   ]);
   frame.table(
     sheet,
@@ -84,7 +84,9 @@ export function taxSheet(frame: Frame): SheetBuilder {
     'What it adds to the regular tax is a credit against later years. Its own losses go forward only.',
   );
   frame.table(sheet, 'Tax', [
-    frame.flow('Tax for the year', 'TaxCharge', 'MAX([regular],[minimum])-[creditUsed]-[refund]', { look: 'key' }),
+    frame.flow('Tax for the year', { publish: 'TaxCharge' }, 'MAX([regular],[minimum])-[creditUsed]-[refund]', {
+      look: 'key',
+    }),
     frame.balance(
       'Tax paid early, and carry-overs, as an asset',
       'prepaid',

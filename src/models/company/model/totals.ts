@@ -63,7 +63,7 @@ export function investmentsSheet(frame: Frame): SheetBuilder {
     ),
     frame.flow(
       'Funds to invest, at market value',
-      'Invested',
+      { publish: 'Invested' },
       'MAX(0,[broughtForward]+[settled]+[bondMarket-1]+[stockMarket-1])',
     ),
     frame.flow('Investments sold', 'sold', sumOver(classes, 'sold')),
@@ -95,7 +95,7 @@ export function investmentsSheet(frame: Frame): SheetBuilder {
       frame.flow('Proceeds of forced sales', 'forcedSale', sumOver(classes, 'forcedSale')),
       frame.balance(
         'Cash at the year’s end',
-        'Cash',
+        { publish: 'Cash' },
         '[OpeningCash]+[ExtraCapital]',
         '[cashBefore]+[forcedSale]',
         TOTAL,

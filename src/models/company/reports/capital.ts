@@ -28,17 +28,17 @@ export function capitalSheet(frame: Frame, inputs: InputTables): SheetBuilder {
   const basis = word('Basis', ['economic', 'statutory']);
   sheet.section('The standard');
   sheet.list([
-    inputs.placed(input('Horizon, in years', 1, { name: 'CapitalHorizon', ...COUNT })),
+    inputs.placed(input('Horizon, in years', 1, { publish: 'CapitalHorizon', ...COUNT })),
     inputs.series(sheet, 'CapitalBasis', basis, [basis.value], { note: basis.note }),
     inputs.placed(
       input('Measure', 'xtvar', {
-        name: 'CapitalMeasure',
+        publish: 'CapitalMeasure',
         note: 'As in DFA.RISKMEASURE; xtvar is measured from the mean.',
       }),
     ),
     inputs.placed(
       input('Its parameter', 0.01, {
-        name: 'CapitalLevel',
+        publish: 'CapitalLevel',
         format: percent,
         note: 'For xtvar, the worst share of the trials.',
       }),
@@ -79,7 +79,7 @@ export function capitalSheet(frame: Frame, inputs: InputTables): SheetBuilder {
     data('Source', sources, { name: 'source' }),
     ...withErrors(
       calculated('Capital', `DFA.CONTRIBUTIONS([SourceGain:all],${standard})`, {
-        name: 'Allocated',
+        publish: 'Allocated',
         spills: 'whole',
         format: money,
         look: 'key',
@@ -87,12 +87,12 @@ export function capitalSheet(frame: Frame, inputs: InputTables): SheetBuilder {
     ),
     ...withErrors(
       calculated('Share', 'IF([CapitalNeeded]=0,0,[Allocated]/[CapitalNeeded])', {
-        name: 'AllocatedShare',
+        publish: 'AllocatedShare',
         ...PERCENT,
       }),
     ),
-    ...withErrors(calculated('Mean gain', 'DFA.MEAN([SourceGain])', { name: 'MeanGain', format: money })),
-    calculated('Gain in this trial', sources.map(gainOf), { name: 'SourceGain', format: money }),
+    ...withErrors(calculated('Mean gain', 'DFA.MEAN([SourceGain])', { publish: 'MeanGain', format: money })),
+    calculated('Gain in this trial', sources.map(gainOf), { publish: 'SourceGain', format: money }),
   ]);
   sheet.note('Tax takes a share of every loss, so its capital is negative.');
   sheet.charts({
@@ -103,7 +103,10 @@ export function capitalSheet(frame: Frame, inputs: InputTables): SheetBuilder {
   });
   sheet.section('In this trial');
   sheet.list([
-    calculated('Gain over the horizon', 'SUM([SourceGain:all])+[InputFaults]', { name: 'HorizonGain', format: money }),
+    calculated('Gain over the horizon', 'SUM([SourceGain:all])+[InputFaults]', {
+      publish: 'HorizonGain',
+      format: money,
+    }),
   ]);
   return sheet;
 }

@@ -1,5 +1,5 @@
 import { FORMATS } from '../../../sheets/houseStyle';
-import { calculated } from '../../../sheets/series';
+import { calculated, nameOf, naming } from '../../../sheets/series';
 import type { SheetBuilder } from '../../../sheets/sheetBuilder';
 import { type Frame, TOTAL } from '../frame';
 import { BASES } from '../model/statements';
@@ -17,7 +17,8 @@ export function meanStatementsSheet(frame: Frame): SheetBuilder {
     // Cash is the same on every basis.
     for (const { title, isBalance, items } of statements.slice(0, basis === 'Statutory' ? 3 : 2)) {
       sheet.section(`${basis} ${title.toLowerCase()}`);
-      const rows = items.map(({ label, name, isTotal }) => {
+      const rows = items.map(({ label, name: item, isTotal }) => {
+        const name = nameOf(naming(item));
         const mean = `mean${basis}${name}`;
         const cells = [
           isBalance ? `[${basis}!${name}:${opening}]` : null,

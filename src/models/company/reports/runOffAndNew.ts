@@ -1,14 +1,14 @@
 import { FORMATS } from '../../../sheets/houseStyle';
-import { calculated, type Series, type SeriesOptions } from '../../../sheets/series';
+import { calculated, type Name, nameOf, naming, type Series, type SeriesOptions } from '../../../sheets/series';
 import type { SheetBuilder } from '../../../sheets/sheetBuilder';
-import { addNotes } from '../../../sheets/withNotes';
+import { withNotes } from '../../../sheets/withNotes';
 import { type Frame, INDEX, LAST_AGE, PERCENT, quotient, RATE, sum, TOTAL } from '../frame';
 import { scenariosOf } from '../inputs/settingSheets';
 import { bondPrice, holdingsOf } from '../model/assetClasses';
 
 const MONEY: SeriesOptions = { format: FORMATS.money };
-const row = (label: string, name: string, formula: string, options = MONEY): Series =>
-  calculated(label, formula, { name, ...MONEY, ...options });
+const row = (label: string, name: Name, formula: string, options = MONEY): Series =>
+  calculated(label, formula, { ...naming(name), ...MONEY, ...options });
 
 /** Lays out tables with a column for each scenario. */
 class ByScenario {
@@ -27,7 +27,7 @@ class ByScenario {
 
   block(
     heading: string,
-    name: string,
+    name: Name,
     parts: readonly string[],
     formula: (part: string, i: number) => string,
     options = MONEY,
@@ -35,15 +35,18 @@ class ByScenario {
     const block = calculated(
       '',
       this.scenarios.map(() => parts.map(formula)),
-      { name, parts, ...options },
+      { ...naming(name), parts, ...options },
     );
     this.rows(
-      [block, ...(options === MONEY ? [row('Total', `${name}Total`, `SUM([${name}:parts])`, TOTAL)] : [])],
+      [
+        block,
+        ...(options === MONEY ? [row('Total', `${nameOf(block)}Total`, `SUM([${nameOf(block)}:parts])`, TOTAL)] : []),
+      ],
       heading,
     );
   }
 
-  byLine(heading: string, name: string, formula: (line: string, i: number) => string, options = MONEY): void {
+  byLine(heading: string, name: Name, formula: (line: string, i: number) => string, options = MONEY): void {
     this.block(heading, name, this.frame.lines, formula, options);
   }
 }
@@ -55,31 +58,31 @@ function results(tables: ByScenario): void {
     row('Economic surplus at the opening', 'surplus', `[EconomicSurplus:${frame.opening}]+[InputFaults]`),
     row('Tied up by run-off', 'forRunOff', '[runOffSurplusTotal]'),
     row('Tied up by the new year’s policies', 'forNew', '[newSurplusTotal]'),
-    row('Free surplus', 'FreeSurplus', '[surplus]-[forRunOff]-[forNew]', TOTAL),
-    row('Return on run-off', 'RunOffReturn', quotient('[runOffGainTotal]', '[forRunOff]'), PERCENT),
-    row('Return on new business', 'NewReturn', quotient('[newGainTotal]', '[forNew]'), PERCENT),
+    row('Free surplus', { publish: 'FreeSurplus' }, '[surplus]-[forRunOff]-[forNew]', TOTAL),
+    row('Return on run-off', { publish: 'RunOffReturn' }, quotient('[runOffGainTotal]', '[forRunOff]'), PERCENT),
+    row('Return on new business', { publish: 'NewReturn' }, quotient('[newGainTotal]', '[forNew]'), PERCENT),
     row('Return on free surplus', 'freeReturn', '[assetReturn]', PERCENT),
     row(
       'Return on all surplus',
-      'SurplusReturn',
+      { publish: 'SurplusReturn' },
       quotient('([runOffGainTotal]+[newGainTotal]+[FreeSurplus]*[freeReturn])', '[surplus]'),
       { ...PERCENT, ...TOTAL },
     ),
     row(
       'Capital that the business releases',
-      'Released',
+      { publish: 'Released' },
       '[forRunOff]+[runOffGainTotal]+[forNew]+[newGainTotal]-[nextSurplusTotal]',
     ),
     row(
       'Free surplus a year on, before dividends',
-      'NextFreeSurplus',
+      { publish: 'NextFreeSurplus' },
       '[FreeSurplus]*(1+[freeReturn])+[Released]',
       TOTAL,
     ),
   ]);
   sheet.section('Return on the surplus that each ties up');
-  tables.byLine('Run-off', 'LineRunOffReturn', () => quotient('[runOffGain]', '[runOffSurplus]'), PERCENT);
-  tables.byLine('New business', 'LineNewReturn', () => quotient('[newGain]', '[newSurplus]'), PERCENT);
+  tables.byLine('Run-off', { publish: 'LineRunOffReturn' }, () => quotient('[runOffGain]', '[runOffSurplus]'), PERCENT);
+  tables.byLine('New business', { publish: 'LineNewReturn' }, () => quotient('[newGain]', '[newSurplus]'), PERCENT);
 }
 
 function bondReturn({ opening }: Frame, name: string, i: number, holdings: readonly string[]): string {
@@ -188,7 +191,7 @@ export function runOffAndNewSheet(frame: Frame): SheetBuilder {
   );
   const tables = new ByScenario(frame, sheet);
   for (const section of [results, economy, business]) section(tables);
-  addNotes(sheet, [
+  withNotes(sheet, [
     'Surplus is tied up by the leverage ratios of the sheet “Lines”. Run-off earns the return on its assets, less the growth of its discounted liability. A new year’s profit is counted at once.',
     'This is a simpler reckoning than the statements: one discount rate, a flat tax, rates that just keep up with expected costs, the linear model’s premium on stocks, and no cycle, stop loss or other income. For a scenario’s full statements, name it on the sheet “Scenarios”.',
   ]);

@@ -85,7 +85,7 @@ function tables(frame: Frame, sheet: SheetBuilder): void {
       calculated(
         label,
         projected.map((year) => `DFA.MEAN([${prefix}${name}:${year}])`),
-        { name: `ChanceOf${prefix}${name}`, ...RATE },
+        { publish: `ChanceOf${prefix}${name}`, ...RATE },
       ),
     );
     sheet.rows(projected, withErrors(...rows), heading);
@@ -106,7 +106,7 @@ function tables(frame: Frame, sheet: SheetBuilder): void {
 
 function outputs({ opening, last }: Frame, sheet: SheetBuilder): void {
   const marked = (label: string, name: string, formula: string, format: string = money): Series =>
-    calculated(label, output(formula, label), { name, format });
+    calculated(label, output(formula, label), { publish: name, format });
   sheet.section('The outputs, in this trial');
   sheet.list([
     marked('Balance check', 'BalanceCheck', '[LargestGap]', '0.000000_)'),

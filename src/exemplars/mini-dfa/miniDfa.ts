@@ -2,6 +2,7 @@ import { comparison } from '../../sheets/comparison';
 import { FORMATS } from '../../sheets/houseStyle';
 import { plansOf, type SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
+import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
 import { type Company, companySheet, partsOf } from './company';
 import { managementRule } from './managementRule';
@@ -114,8 +115,8 @@ export const miniDfa: Exemplar = {
 };
 
 /** The basic company alone, with its four incomes as outputs and no statistics but, if wanted, Kreps's TVAR table. */
-export function miniDfaBasics({ withTvars = false } = {}): SheetBuilder {
+export function miniDfaBasics({ withTvars = false } = {}): SheetPlan {
   const sheet = companySheet(BASICS);
   if (withTvars) tvarTable(sheet, false);
-  return sheet;
+  return sheet.plan();
 }

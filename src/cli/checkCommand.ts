@@ -1,5 +1,5 @@
-import { check } from '../engine/check/check';
-import { type CheckResult, describeMismatch } from '../engine/check/compareWithSaved';
+import { check } from '../engine/check';
+import { type CheckResult, describeMismatch } from '../engine/savedCheck';
 import { formatCount } from '../workbook/limits';
 import { describeProblem } from '../workbook/problem';
 import { runSettings } from './runSettings';

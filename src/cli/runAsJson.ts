@@ -1,6 +1,6 @@
 import type { Figure } from '../analysis/summaries/figure';
 import { momentFigures, percentileFigure, PERCENTILES } from '../analysis/summaries/outputFigures';
-import type { Output, Shown, Simulation } from '../engine/simulation';
+import type { Output, Shown, Simulation } from '../engine/run/simulation';
 import { mismatchAsJson, shownAsJson } from './shownAsJson';
 
 function outputAsJson({ name, cell, sample }: Output): object {

@@ -1,7 +1,7 @@
 import { format } from 'numfmt';
 import type { Figure } from '../analysis/summaries/figure';
 import { momentFigures, percentileFigure } from '../analysis/summaries/outputFigures';
-import type { Output, Shown, Simulation } from '../engine/simulation';
+import type { Output, Shown, Simulation } from '../engine/run/simulation';
 import { formatOfOutput, resolving } from '../sheets/numberFormats';
 import { printable } from '../sheets/printable';
 import { formatCell, parseRange } from '../workbook/address';

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
-import type { SimulateOptions } from '../engine/options';
-import { simulate } from '../engine/simulate';
-import type { Simulation } from '../engine/simulation';
+import type { SimulateOptions } from '../engine/run/options';
+import { simulate } from '../engine/run/simulate';
+import type { Simulation } from '../engine/run/simulation';
 import { patchOfSimulation } from '../hosts/xlsx/patchOfSimulation';
 import { patchXlsx } from '../hosts/xlsx/patchXlsx';
 import { simulationReports } from '../reports/simulationReports';

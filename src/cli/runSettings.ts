@@ -1,5 +1,5 @@
-import { locateCells } from '../engine/editSnapshot';
-import type { Precision } from '../engine/options';
+import { locateCells } from '../engine/locateCells';
+import type { Precision } from '../engine/run/options';
 import type { Sampling } from '../numerics/streams';
 import { readSettings, type SavedSettings } from '../persistence/settings';
 import { formatCell, formatPosition } from '../workbook/address';

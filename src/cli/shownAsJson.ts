@@ -1,5 +1,5 @@
-import type { Mismatch } from '../engine/check/compareWithSaved';
-import type { Shown } from '../engine/simulation';
+import type { Shown } from '../engine/run/simulation';
+import type { Mismatch } from '../engine/savedCheck';
 import { isError, type Value } from '../workbook/value';
 
 type JsonValue = number | string | boolean | null;

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Progress } from '../engine/options';
+import type { Progress } from '../engine/run/options';
 import { nodePool } from '../engine/runtime/nodePool';
 import { WorkerPool } from '../engine/runtime/workerPool';
 import { LIMITS, requireCount } from '../workbook/limits';

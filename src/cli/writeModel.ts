@@ -1,6 +1,6 @@
 import { lstatSync } from 'node:fs';
-import type { SimulateOptions } from '../engine/options';
-import { simulate } from '../engine/simulate';
+import type { SimulateOptions } from '../engine/run/options';
+import { simulate } from '../engine/run/simulate';
 import { createXlsx } from '../hosts/xlsx/createXlsx';
 import { patchOfSimulation } from '../hosts/xlsx/patchOfSimulation';
 import { patchXlsx } from '../hosts/xlsx/patchXlsx';

@@ -1,12 +1,13 @@
 import { caughtError } from '../functions/callPlain';
 import { unwrap } from '../functions/operand';
-import { Columns } from '../ir/columns';
+import type { Column } from '../ir/column';
 import { SMALLEST_UNIFORM } from '../ir/graph';
+import type { Term } from '../ir/varying';
 import { Sample } from '../statistics/sample';
 import { Matrix } from '../workbook/matrix';
 import { cellError, fail, isError, type Value } from '../workbook/value';
 import { Calculator } from './lower/calculator';
-import { CallStack } from './lower/callStack';
+import type { StatisticRequest } from './lower/cellSource';
 import { estimateStatistic, valueOfFigure } from './lower/estimateStatistic';
 import { FormulaEvaluator } from './lower/formulaEvaluator';
 import { ABANDON, Outcome } from './lower/outcome';
@@ -16,6 +17,31 @@ export interface CallOptions {
   /** Supplies each draw's uniform; `Math.random` by default. */
   random?(): number;
   readonly date1904?: boolean;
+}
+
+/** A draw is one number, and a statistic is of the numbers given. */
+class OnValues extends Calculator {
+  constructor(
+    book: Book,
+    private readonly random: () => number,
+  ) {
+    super(book);
+  }
+
+  override uniform(): Column {
+    return this.columns.of(Math.max(this.random(), SMALLEST_UNIFORM));
+  }
+
+  override statistic({ definition, args }: StatisticRequest): Term | Matrix<Term> {
+    const simulated = (term: unknown): Sample =>
+      isError(term) ? fail(term) : new Sample(Float64Array.of(typeof term === 'number' ? term : NaN));
+    const source = { date1904: this.book.outline.date1904 ?? false, simulated, warn: () => undefined };
+    return unwrap(estimateStatistic(definition, args, source)!.map(valueOfFigure));
+  }
+
+  override standardError(): Term {
+    return 0;
+  }
 }
 
 /**
@@ -33,27 +59,8 @@ export function callFunction(
     names: [],
     date1904,
   });
-  const columns = new Columns();
-  const calculator: Calculator = new Calculator({
-    book,
-    columns,
-    stack: new CallStack(),
-    simulation: 1,
-    calculatorOf: () => undefined,
-    uniform: () => columns.of(Math.max(random(), SMALLEST_UNIFORM)),
-    statistic({ definition, args: given }) {
-      const simulated = (term: unknown): Sample =>
-        isError(term) ? fail(term) : new Sample(Float64Array.of(typeof term === 'number' ? term : NaN));
-      return unwrap(
-        estimateStatistic(definition, given, { date1904, simulated, warn: () => undefined })!.map(valueOfFigure),
-      );
-    },
-    standardError: () => 0,
-    inSimulation: () => calculator,
-    offerSimulations: () => undefined,
-  });
   const outcome = new Outcome();
-  const evaluator = new FormulaEvaluator(calculator, book.formulas[0], outcome, new Map());
+  const evaluator = new FormulaEvaluator(new OnValues(book, random), book.formulas[0], outcome);
   try {
     const operands = args.map((arg) => (Array.isArray(arg) ? Matrix.fromRows(arg, 'reference') : arg));
     return evaluator.matrix(evaluator.call(name.toUpperCase(), ...operands)).toRows() as Value[][];

@@ -16,8 +16,17 @@ import type { Area, Lambda, Operand, Reader, Reference, Scope } from './operand'
  */
 export type Want = 'value' | 'array' | 'reference';
 
+/** Takes in a range's cells one at a time, row by row. */
+export interface Fold<State> {
+  /** Folds of one name are the same. */
+  readonly name: string;
+  readonly start: State;
+  step(state: State, term: Term, address: CellAddress): State;
+}
+
 /** What the engine offers a function while one cell's formula is evaluated. */
 export interface FormulaContext extends CallEnvironment, Reader {
+  /** For its sheets, names, formulas and formats. An input's number may have been changed since. */
   readonly snapshot: Snapshot;
   readonly cell: CellAddress;
   /** The calling cell, or all the cells of an array formula entered with Ctrl+Shift+Enter. */
@@ -26,7 +35,12 @@ export interface FormulaContext extends CallEnvironment, Reader {
   /** Which of a table of simulations this is, from 1. */
   readonly simulation: number;
 
+  /** Whether a lookup must read all of its table, since the order in which draws are met matters. */
+  readonly readsAhead: boolean;
+
   evaluate(expression: Expression, want?: Want, scope?: Scope): Operand;
+  /** Reads an area into one state. Ranges that start alike, as those of running sums do, share the work. */
+  fold<State>(area: Area, fold: Fold<State>): State;
   /** The size at which an area is read: a whole row or column is cut just past the last cell in use. */
   extentOf(area: Area): { rows: number; columns: number };
   /** The part of a reference in line with the calling cell, or the first element of an array. */

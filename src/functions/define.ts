@@ -47,6 +47,8 @@ export interface FormFunction extends Declaration<ParameterList> {
   readonly marksOutput?: boolean;
   /** It can refer to cells that its arguments do not name. */
   readonly reachesOut?: boolean;
+  /** What it gives can change though no value that its arguments name does. */
+  readonly looksAround?: boolean;
   /** It looks at where its arguments are, not at what they hold. */
   readonly ignoresContents?: boolean;
   evaluate(context: FormulaContext, args: readonly Expression[], call: CallExpression): Operand;

@@ -12,6 +12,8 @@ export interface Area extends Box {
   readonly sheet: number;
 }
 
+export const areaOn = (sheet: number, { top, left, bottom, right }: Box): Area => ({ sheet, top, left, bottom, right });
+
 /** Cells that have not been read yet. A union or a 3-D reference has several areas. */
 export class Reference {
   constructor(readonly areas: readonly Area[]) {}

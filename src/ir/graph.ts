@@ -30,8 +30,6 @@ export class ColumnGraph {
   cell = '';
   /** In a column of text, the number is an index into this. */
   readonly texts: string[] = [];
-  /** The source of every draw, in the order met. */
-  readonly sources: string[] = [];
   private readonly constants = new Map<number, Column>();
   private readonly applied = new Map<number, Column>();
   private readonly shared = new Map<string, Column>();
@@ -40,6 +38,7 @@ export class ColumnGraph {
   private readonly textIds = new Map<string, number>();
   private readonly ids = new Map<unknown, number>();
   private count = 0;
+  private mostCount: number = LIMITS.operations;
   readonly unknown = this.create({ kind: 'unknown' }, [], UNBOUNDED);
 
   /** How many nodes it has made. */
@@ -47,13 +46,22 @@ export class ColumnGraph {
     return this.count;
   }
 
+  /** The nodes made so far, by earlier runs, no longer count towards the limit. */
+  restartCount(): void {
+    this.mostCount = this.count + LIMITS.operations;
+  }
+
+  /** Refuses a model that is about to need more nodes than the limit allows. */
+  requireRoom(nodes: number): void {
+    if (this.count + nodes <= this.mostCount) return;
+    const message = `The model needs more than ${formatCount(LIMITS.operations)} operations a trial. Shrink its random ranges, or simulate fewer outputs.`;
+    throw new WorkbookError([{ kind: 'limit', cell: this.cell, message }]);
+  }
+
   /** A new node, never shared. */
   create(recipe: Recipe, args: readonly Column[], bounds: Bounds): Column {
     if (args.includes(this.unknown)) return this.unknown;
-    if (this.count > LIMITS.operations) {
-      const message = `The model needs more than ${formatCount(LIMITS.operations)} operations a trial. Shrink its random ranges, or simulate fewer outputs.`;
-      throw new WorkbookError([{ kind: 'limit', cell: this.cell, message }]);
-    }
+    this.requireRoom(0);
     const perClaim =
       recipe.kind === 'claimUniform' ||
       recipe.kind === 'earlier' ||
@@ -101,10 +109,7 @@ export class ColumnGraph {
   /** The draw of one source; inside a compound sum, a fresh one for each claim. */
   uniform(source: string, perClaim = false): Column {
     const kind = perClaim ? 'claimUniform' : 'uniform';
-    return this.share(`${kind} ${source}`, () => {
-      if (!perClaim) this.sources.push(source);
-      return this.create({ kind, source }, [], UNIFORM);
-    });
+    return this.share(`${kind} ${source}`, () => this.create({ kind, source }, NO_ARGS, UNIFORM));
   }
 
   apply(operation: ElementwiseOperation, a: Numeric, b?: Numeric, c?: Numeric): Column {

@@ -1,5 +1,5 @@
 import type { StatisticCall } from '../engine/lower/statisticCall';
-import type { Simulation } from '../engine/simulation';
+import type { Simulation } from '../engine/run/simulation';
 import type { Sampling } from '../numerics/streams';
 import { formatBox, heightOf, parseRange, quoteSheet } from '../workbook/address';
 import { UsageError } from '../workbook/problem';

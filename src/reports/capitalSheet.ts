@@ -1,7 +1,7 @@
 import { format as formatNumber } from 'numfmt';
 import type { CapitalFigures } from '../analysis/capital/capitalFigures';
 import type { CapitalTable } from '../analysis/capital/capitalTable';
-import { Simulation } from '../engine/simulation';
+import { Simulation } from '../engine/run/simulation';
 import { modelFingerprint } from '../persistence/modelFingerprint';
 import { FORMATS } from '../sheets/houseStyle';
 import { axisFormat } from '../sheets/numberFormats';

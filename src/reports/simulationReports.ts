@@ -2,7 +2,7 @@ import { format } from 'numfmt';
 import { sheetsFeeding } from '../analysis/sheetsFeeding';
 import { inferRisks, outputsOn } from '../analysis/summaries/inferRisks';
 import { PERCENTILES } from '../analysis/summaries/outputFigures';
-import type { Output, Simulation } from '../engine/simulation';
+import type { Output, Simulation } from '../engine/run/simulation';
 import { modelFingerprint } from '../persistence/modelFingerprint';
 import { formatOfOutput } from '../sheets/numberFormats';
 import { CURRENT_STATUS } from '../sheets/reportStatus';

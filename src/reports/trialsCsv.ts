@@ -1,4 +1,4 @@
-import type { Simulation } from '../engine/simulation';
+import type { Simulation } from '../engine/run/simulation';
 import { printable } from '../sheets/printable';
 
 const VALUES_A_CHUNK = 50_000;

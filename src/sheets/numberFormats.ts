@@ -1,5 +1,5 @@
 import { getFormatInfo, isValidFormat } from 'numfmt';
-import type { Output } from '../engine/simulation';
+import type { Output } from '../engine/run/simulation';
 
 const SCIENTIFIC = '0.000E+00_)';
 const GROUPED = '#,##0_)';

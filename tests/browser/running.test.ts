@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { miniDfaBasics } from '../../src/exemplars/mini-dfa/miniDfa';
 import { modelFingerprint } from '../../src/persistence/modelFingerprint';
 import { readSettings } from '../../src/persistence/settings';

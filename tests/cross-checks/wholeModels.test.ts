@@ -1,4 +1,4 @@
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { columnOf, formatPosition, rowOf } from '../../src/workbook/address';
 import { cellAt } from '../../src/workbook/snapshot';
 import { book, plain } from '../support/books';

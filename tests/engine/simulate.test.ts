@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { check } from '../../src/engine/check/check';
+import { check } from '../../src/engine/check';
 import { nodePool } from '../../src/engine/runtime/nodePool';
 import { book, problemsOf, run } from '../support/books';
 

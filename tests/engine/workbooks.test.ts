@@ -1,4 +1,4 @@
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { cellKey } from '../../src/workbook/address';
 import { LIMITS } from '../../src/workbook/limits';
 import { book, problemsOf, run } from '../support/books';

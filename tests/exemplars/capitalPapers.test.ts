@@ -1,5 +1,5 @@
 import { callFunction } from '../../src/engine/callFunction';
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { meyersFinancing } from '../../src/exemplars/cost-of-financing/financing';
 import { bear } from '../../src/exemplars/returns-on-capital/bear';
 import { meyersUnderwriting } from '../../src/exemplars/underwriting-risk/underwriting';

@@ -1,6 +1,6 @@
 import { matchCall } from '../../src/addin/session/matchCall';
 import { callFunction } from '../../src/engine/callFunction';
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { exemplars } from '../../src/exemplars';
 import { connectToExcel } from '../../src/hosts/excel/connectToExcel';
 import { declaredFunctions } from '../../src/hosts/excel/declaredFunctions';

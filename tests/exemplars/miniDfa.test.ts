@@ -1,4 +1,4 @@
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { miniDfa, miniDfaBasics } from '../../src/exemplars/mini-dfa/miniDfa';
 import { OUTCOMES, POWER_TABLE, TVAR_TABLE, VAR_TABLE } from '../../src/exemplars/mini-dfa/publishedFigures';
 import { formatCell } from '../../src/workbook/address';

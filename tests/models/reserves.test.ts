@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { dfa as command } from '../../src/cli/dfa';
 import { Terminal } from '../../src/cli/terminal';
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { reserveRisk } from '../../src/exemplars/reserve-risk/reserveRisk';
 import { LINES } from '../../src/exemplars/reserve-sufficiency/dfaicTriangles';
 import { scheel } from '../../src/exemplars/reserve-sufficiency/scheel';

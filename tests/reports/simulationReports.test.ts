@@ -3,7 +3,7 @@ import { format } from 'numfmt';
 import { cumulativePoints } from '../../src/analysis/summaries/cumulativePoints';
 import { histogram } from '../../src/analysis/summaries/histogram';
 import { inferRisks } from '../../src/analysis/summaries/inferRisks';
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { modelFingerprint } from '../../src/persistence/modelFingerprint';
 import { simulationReports } from '../../src/reports/simulationReports';
 import { formatOfOutput } from '../../src/sheets/numberFormats';

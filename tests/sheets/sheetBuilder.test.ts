@@ -1,4 +1,4 @@
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { calculated, data, input, output } from '../../src/sheets/series';
 import { SheetBuilder } from '../../src/sheets/sheetBuilder';
 import { formatPosition } from '../../src/workbook/address';

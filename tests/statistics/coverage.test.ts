@@ -1,4 +1,4 @@
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { miniDfaBasics } from '../../src/exemplars/mini-dfa/miniDfa';
 import { correlation, shape } from '../../src/statistics/moments';
 import { tailValueAtRisk } from '../../src/statistics/tailMeasures';

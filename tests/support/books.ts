@@ -1,4 +1,4 @@
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { cellKey, parseRange } from '../../src/workbook/address';
 import { isError } from '../../src/workbook/value';
 

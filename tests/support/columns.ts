@@ -1,6 +1,6 @@
-import { assemble } from '../../src/engine/runtime/assemble';
+import { Samples } from '../../src/engine/run/samples';
 import { Machine } from '../../src/engine/runtime/machine';
-import { UNBOUNDED } from '../../src/ir/column';
+import { ancestorsOf, UNBOUNDED } from '../../src/ir/column';
 import { Columns } from '../../src/ir/columns';
 
 /** Runs the columns that `build` makes; its second argument turns a list of numbers into a column. */
@@ -10,6 +10,9 @@ export function runColumns(build, { trials, seed = 1, sampling = 'montecarlo', s
     columns.create({ kind: 'given', values: Float64Array.from(values) }, [], UNBOUNDED),
   );
   const results = roots.map(() => new Float64Array(trials));
-  new Machine(assemble(columns, roots, { trials, seed, sampling }, false), simd).run(0, trials, results);
+  const sources = ancestorsOf(roots).flatMap(({ recipe }) => (recipe.kind === 'uniform' ? recipe.source : []));
+  const samples = new Samples(columns, { trials, seed, sampling });
+  for (const source of sources) samples.meet(source);
+  new Machine(samples.programOf(roots), simd).run(0, trials, results);
   return results;
 }

@@ -1,7 +1,7 @@
 import { toCol } from '@borgar/fx';
-import { savedValuesCalculator } from '../../src/engine/check/savedValues';
-import { Model } from '../../src/engine/model';
-import { Recorder } from '../../src/engine/recorder';
+import { Calculator } from '../../src/engine/lower/calculator';
+import { compile } from '../../src/engine/model';
+import { Run } from '../../src/engine/run/run';
 import { decodeTerm } from '../../src/engine/runtime/callRunner';
 import { Machine } from '../../src/engine/runtime/machine';
 import { Book } from '../../src/engine/survey/book';
@@ -16,9 +16,9 @@ const INPUTS = Object.keys(RANDOM_CELLS);
 const asMatrix = (value) => (value instanceof Matrix ? value : Matrix.row([value]));
 
 /** The formulas stand side by side in row 2, with room to spill, and come last among the book's. */
-function bookOf(inputs, formulas, parsed) {
+function snapshotOf(inputs, formulas) {
   const placed = formulas.map((formula, i) => [`${toCol(26 + 30 * i)}2`, `=${formula}`]);
-  return new Book(book({ ...FIXED_CELLS, ...inputs, ...Object.fromEntries(placed) }), undefined, parsed);
+  return book({ ...FIXED_CELLS, ...inputs, ...Object.fromEntries(placed) });
 }
 
 /** For each trial, the elements of each result. */
@@ -58,19 +58,17 @@ function agrees(actual, expected) {
  * trial's inputs frozen. A formula that the compiler refuses is not compared.
  */
 export function comparePaths(formulas, { seed = 1, trials = 12 } = {}) {
-  const parsed = new Map();
-  const recorder = new Recorder({ trials, seed, sampling: 'montecarlo' }, false, Infinity);
-  const random = bookOf(RANDOM_CELLS, formulas, parsed);
-  const calculator = new Model(random, recorder).calculator(1);
-  const outcomes = random.formulas.map((cell) => calculator.outcomeOf(cell));
+  const model = compile(snapshotOf(RANDOM_CELLS, formulas));
+  const { calculator, samples: recorder } = new Run(model, {}, { trials, seed, sampling: 'montecarlo' });
+  const outcomes = model.book.formulas.map((cell) => calculator.outcomeOf(cell));
   const results = outcomes.map((outcome) => asMatrix(outcome.isKnown ? outcome.result.value : null));
   const [simd, twins] = [true, false].map((useSimd) => runOnColumns(recorder, results, trials, useSimd));
   const refused = formulas.filter((_, i) => !outcomes[INPUTS.length + i].isKnown);
   const differences = new Map();
   simd.forEach((shown, trial) => {
     const inputs = Object.fromEntries(INPUTS.map((cell, i) => [cell, { value: shown[i].values[0] }]));
-    const frozen = bookOf(inputs, formulas, parsed);
-    const evaluator = savedValuesCalculator(frozen);
+    const frozen = new Book(snapshotOf(inputs, formulas), model.book.shapes);
+    const evaluator = new Calculator(frozen);
     formulas.forEach((formula, i) => {
       if (refused.includes(formula) || differences.has(formula)) return;
       const expected = asMatrix(evaluator.outcomeOf(frozen.formulas[i]).result.value);

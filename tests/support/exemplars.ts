@@ -1,4 +1,4 @@
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { cellKey, formatCell, positionsIn, widthOf } from '../../src/workbook/address';
 import { cellAt } from '../../src/workbook/snapshot';
 import { snapshotOfPlans } from '../../src/workbook/snapshotOfPlans';

@@ -1,4 +1,4 @@
-import { savedValuesCalculator } from '../../src/engine/check/savedValues';
+import { Calculator } from '../../src/engine/lower/calculator';
 import { problemsBehind } from '../../src/engine/lower/outcome';
 import { Book } from '../../src/engine/survey/book';
 import { Matrix } from '../../src/workbook/matrix';
@@ -9,7 +9,7 @@ import { book, plain, run } from './books';
 /** What a formula with no draw gives on the plain evaluator. It stands in Z100, beside `cells`. */
 export function calculate(formula, cells = {}, extras = {}) {
   const indexed = new Book(book({ ...cells, Z100: `=${formula}` }, extras));
-  const outcome = savedValuesCalculator(indexed).outcomeOf(indexed.ownerAt(0, 99, 25)!);
+  const outcome = new Calculator(indexed).outcomeOf(indexed.ownerAt(0, 99, 25)!);
   if (outcome.isBlocked) throw new WorkbookError(problemsBehind([outcome]));
   const { value } = outcome.result;
   return plain(value instanceof Matrix ? value.toRows() : value);

@@ -1,4 +1,4 @@
-import type { Simulation } from '../../src/engine/simulation';
+import type { Simulation } from '../../src/engine/run/simulation';
 import { type CellAddress, formatCell } from '../../src/workbook/address';
 import type { PlannedCell, SheetPlan } from '../../src/workbook/sheetPlan';
 import type { Value } from '../../src/workbook/value';

@@ -1,5 +1,6 @@
 import { Outcome } from '../../src/engine/lower/outcome';
 import { Book, type FormulaCell } from '../../src/engine/survey/book';
+import { Shapes } from '../../src/formula/shapes';
 import { type Box, cellKey, formatBox } from '../../src/workbook/address';
 import { cellError, isError } from '../../src/workbook/value';
 import { type Answer, callCustomFunction, type Invocation, readAnswer } from './customFunctions';
@@ -51,7 +52,7 @@ class Formula {
 /** Excel's calculation: only what is dirty or volatile is evaluated, and a cell waits as `#BUSY!` for a custom function. */
 export class Calculation {
   private formulas = new Map<FakeCell, Formula>();
-  private readonly parsed = new Map();
+  private readonly shapes = new Shapes();
   private edited: Place[] = [];
   private hasNewEdits = false;
   private lastCallId = 0;
@@ -173,7 +174,7 @@ export class Calculation {
 
   /** A survey only learns what each formula reads, and leaves the saved values. Gives the spills that were resized. */
   private pass(isSurvey: boolean): Place[] {
-    const book = new Book(this.workbook, undefined, this.parsed);
+    const book = new Book(this.workbook, this.shapes);
     const resized: Place[] = [];
     let current: Formula;
     const evaluate = formulaEvaluator(book, {

@@ -1,11 +1,9 @@
 import { Calculator } from '../../src/engine/lower/calculator';
-import { CallStack } from '../../src/engine/lower/callStack';
 import { FormulaEvaluator } from '../../src/engine/lower/formulaEvaluator';
 import { ABANDON, type Outcome } from '../../src/engine/lower/outcome';
 import type { Book, FormulaCell } from '../../src/engine/survey/book';
 import type { CallExpression } from '../../src/formula/expression';
 import type { FormulaContext } from '../../src/functions/context';
-import { Columns } from '../../src/ir/columns';
 import type { Answer } from './customFunctions';
 
 export interface Hooks {
@@ -24,6 +22,8 @@ export function formulaEvaluator(book: Book, hooks: Hooks) {
       if (owner) hooks.beforeRead(owner);
       return super.read(sheet, row, column, reader);
     }
+    override calculated = () => undefined;
+    override uniform = (source) => this.columns.of(hooks.uniform(source));
   }
   class Evaluator extends FormulaEvaluator {
     override evaluate(expression, want?, scope = this.scope) {
@@ -31,20 +31,8 @@ export function formulaEvaluator(book: Book, hooks: Hooks) {
       return answer === undefined ? super.evaluate(expression, want, scope) : answer;
     }
   }
-  const columns = new Columns();
-  const stack = new CallStack();
-  const calculator: Calculator = new Reader({
-    book,
-    columns,
-    stack,
-    simulation: 1,
-    calculatorOf: () => undefined,
-    uniform: (source) => columns.of(hooks.uniform(source)),
-    statistic: () => undefined,
-    standardError: () => undefined,
-    inSimulation: () => calculator,
-    offerSimulations: () => undefined,
-  });
+  const calculator = new Reader(book);
+  const { stack } = calculator;
   return (cell: FormulaCell, outcome: Outcome): Answer | undefined => {
     const { depth } = stack;
     try {

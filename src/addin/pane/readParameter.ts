@@ -1,5 +1,5 @@
 import { type FamilyParameter, isList, type ParameterValue } from '../../actuarial/distributions/family';
-import { locateCells } from '../../engine/editSnapshot';
+import { locateCells } from '../../engine/locateCells';
 import { formatBox, parseRange, quoteSheet } from '../../workbook/address';
 import { UsageError } from '../../workbook/problem';
 import { cellAt, type Snapshot } from '../../workbook/snapshot';

@@ -1,5 +1,5 @@
 import type { DecisionRequest } from '../../analysis/decisions/decide';
-import type { Progress } from '../../engine/options';
+import type { Progress } from '../../engine/run/options';
 import type { SheetRange, WorkbookHost } from '../../hosts/excel/workbookHost';
 import type { StoredRun } from '../../persistence/storedState';
 import { statusCell } from '../../sheets/reportStatus';

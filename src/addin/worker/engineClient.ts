@@ -1,4 +1,4 @@
-import type { Progress } from '../../engine/options';
+import type { Progress } from '../../engine/run/options';
 import { WorkbookError } from '../../workbook/problem';
 import type { EngineMethods } from './engineService';
 import type { EngineHandle, EngineReply, EngineRequest } from './messages';

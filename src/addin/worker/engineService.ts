@@ -1,7 +1,7 @@
 import { previewDistribution } from '../../analysis/explore/previewDistribution';
 import { callFunction } from '../../engine/callFunction';
-import { check } from '../../engine/check/check';
-import type { Progress } from '../../engine/options';
+import { check } from '../../engine/check';
+import type { Progress } from '../../engine/run/options';
 import { restoreRiskFormulas } from '../../functions/dialects/risk/conversionRecord';
 import { convertRiskFormulas } from '../../functions/dialects/risk/convertRiskFormulas';
 import type { FunctionCall } from '../../hosts/excel/registerFunctions';

@@ -1,9 +1,9 @@
 import { decide, type Decision, type DecisionRequest } from '../../analysis/decisions/decide';
 import type { Explored } from '../../analysis/explore/explored';
-import type { SimulateOptions } from '../../engine/options';
+import type { SimulateOptions } from '../../engine/run/options';
+import { simulate } from '../../engine/run/simulate';
+import type { Simulation } from '../../engine/run/simulation';
 import type { WorkerPool } from '../../engine/runtime/workerPool';
-import { simulate } from '../../engine/simulate';
-import type { Simulation } from '../../engine/simulation';
 import type { SheetRange } from '../../hosts/excel/workbookHost';
 import type { SavedSettings } from '../../persistence/settings';
 import { type StoredRun, storedRunOf } from '../../persistence/storedState';

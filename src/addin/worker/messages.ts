@@ -1,4 +1,4 @@
-import type { Progress } from '../../engine/options';
+import type { Progress } from '../../engine/run/options';
 import type { Problem } from '../../workbook/problem';
 
 export interface EngineRequest {

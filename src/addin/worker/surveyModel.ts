@@ -1,7 +1,7 @@
 import type { CallArgument, StatisticCall } from '../../engine/lower/statisticCall';
-import type { Model } from '../../engine/model';
-import { DEFAULT_SETTINGS } from '../../engine/options';
-import { Passes } from '../../engine/passes';
+import { compile, type Model } from '../../engine/model';
+import { DEFAULT_SETTINGS } from '../../engine/run/options';
+import { Run } from '../../engine/run/run';
 import type { FormulaCell } from '../../engine/survey/book';
 import { type CellAddress, formatCell, parseRange, positionsIn } from '../../workbook/address';
 import { WorkbookError } from '../../workbook/problem';
@@ -39,17 +39,17 @@ function isRandom({ book, dependencies }: Model, arg: CallArgument): boolean {
   const range = parseRange(arg.address)!;
   const sheet = book.sheetIndex(range.sheet!)!;
   for (const { row, column } of positionsIn(range))
-    if (dependencies.random.has(book.ownerAt(sheet, row, column)!)) return true;
+    if (dependencies.random.has(book.ownerAt(sheet, row, column))) return true;
   return false;
 }
 
-function survey(passes: Passes): ModelSurvey {
-  const { targets } = passes.compile();
-  const { model } = passes;
+function survey(run: Run): ModelSurvey {
+  const { targets } = run.compile();
+  const { model, calculator, simulations } = run;
   const { book, dependencies } = model;
   const cells = dependencies.where(({ summarises }) => summarises);
   const callsOf = (cell: FormulaCell): StatisticCall[] => {
-    const outcome = model.calculator(1).outcomeOf(cell);
+    const outcome = calculator.outcomeOf(cell);
     return outcome.isKnown ? [...(outcome.calls?.values() ?? [])] : [];
   };
   // A spill that waits for the run reads as blanks, whose standard error would be 0.
@@ -59,12 +59,12 @@ function survey(passes: Passes): ModelSurvey {
   const ours = cells.filter(
     ({ content }) => !/\bRisk[A-Z]\w*\(/i.test(content.formula!) || /DFA[._]/i.test(content.formula!),
   );
-  const isMarked = ({ sheet, row, column }: CellAddress): boolean =>
-    dependencies.surveys[book.ownerAt(book.sheetIndex(sheet)!, row, column)?.id ?? -1]?.marksOutput;
+  const isMarked = (address: CellAddress): boolean =>
+    dependencies.surveys[book.ownerOf(address)?.id ?? -1]?.marksOutput;
   return {
-    isRandom: dependencies.random.size > 0,
+    isRandom: !dependencies.random.isEmpty,
     markedOutputs: targets.filter(({ address }) => isMarked(address)).map(({ address, name }) => ({ address, name })),
-    simulations: model.simulations,
+    simulations,
     statisticCells: new Map(ours.map((cell) => [formatCell(cell), isPasted(callsOf(cell)) ? 'pasted' : 'simulated'])),
     statisticSheets: [...new Set(ours.map(({ sheet }) => sheet))],
     calls: ours.flatMap(callsOf),
@@ -74,7 +74,7 @@ function survey(passes: Passes): ModelSurvey {
 /** A workbook that cannot be compiled at all has nothing to list; a run says why. */
 export function surveyModel(snapshot: Snapshot): ModelSurvey {
   try {
-    return survey(new Passes(snapshot, {}, DEFAULT_SETTINGS));
+    return survey(new Run(compile(snapshot), {}, DEFAULT_SETTINGS));
   } catch (error) {
     if (error instanceof WorkbookError) return { ...NOTHING, isRandom: true };
     throw error;

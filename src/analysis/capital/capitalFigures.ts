@@ -1,7 +1,7 @@
 import { type Measure, measured, sizeOf, type Standard } from '../../actuarial/capital/measure';
 import { MEASURE_NAMES, MEASURES } from '../../actuarial/capital/measures';
-import type { SimulateOptions } from '../../engine/options';
-import type { Simulation } from '../../engine/simulation';
+import type { SimulateOptions } from '../../engine/run/options';
+import type { Simulation } from '../../engine/run/simulation';
 import { readStandard } from '../../functions/dfa/measures/readStandard';
 import { DomainError } from '../../statistics/domainError';
 import type { Tail } from '../../statistics/ranking';

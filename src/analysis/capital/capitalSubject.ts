@@ -1,8 +1,8 @@
 import { type Group, groupsOf } from '../../actuarial/capital/groups';
 import { type Portfolio, portfolioOf } from '../../actuarial/capital/portfolio';
-import { describeFailures } from '../../engine/failedTrials';
-import type { SimulateOptions } from '../../engine/options';
-import { type Output, Simulation } from '../../engine/simulation';
+import { describeFailures } from '../../engine/run/failedTrials';
+import type { SimulateOptions } from '../../engine/run/options';
+import { type Output, Simulation } from '../../engine/run/simulation';
 import { readGroups, REMAINDER } from '../../functions/dfa/measures/readGroups';
 import { formatOfOutput } from '../../sheets/numberFormats';
 import { Estimate } from '../../statistics/estimate';

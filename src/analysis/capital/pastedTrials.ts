@@ -1,4 +1,4 @@
-import { locateCells } from '../../engine/editSnapshot';
+import { locateCells } from '../../engine/locateCells';
 import { Sample } from '../../statistics/sample';
 import {
   type Box,

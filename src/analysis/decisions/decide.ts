@@ -1,4 +1,5 @@
-import { Study, type StudyOptions } from '../../engine/variants/study';
+import { compile, Model } from '../../engine/model';
+import { Study, type StudyOptions } from '../../engine/study/study';
 import type { Sampling } from '../../numerics/streams';
 import { modelFingerprint } from '../../persistence/modelFingerprint';
 import type { InputOverrides } from '../../workbook/inputs';
@@ -56,22 +57,22 @@ function resultOf(study: Study, request: DecisionRequest, { inputs }: DecisionOp
 }
 
 /**
- * Runs a workbook under many values of its inputs, on the same draws. Rejects as `simulate` does. The snapshot is not
+ * Runs a workbook, or a model of one, under many values of its inputs, on the same draws. Rejects as `simulate` does. The snapshot is not
  * changed.
  */
 export async function decide<Request extends DecisionRequest>(
-  snapshot: Snapshot,
+  workbook: Snapshot | Model,
   request: Request,
   options: DecisionOptions = {},
 ): Promise<Decision<Request['tool']>> {
-  const study = new Study(snapshot, options);
+  const study = new Study(workbook instanceof Model ? workbook : compile(workbook), options);
   const result = await resultOf(study, request, options);
   const stamp = {
     ...study.settings,
     simulation: study.simulation,
     simulations: study.simulations,
-    fingerprint: modelFingerprint(study.model.book.snapshot),
-    set: study.changed.map((address) => inputAt(study, address).subject),
+    fingerprint: modelFingerprint(study.model.snapshot),
+    set: study.model.settings.map(({ address }) => inputAt(study, address).subject),
   };
   const decision: Decision = { ...stamp, ...result, warnings: study.warnings };
   return decision as never;

@@ -1,4 +1,4 @@
-import type { Finding, Measurement } from '../../engine/variants/measureBatch';
+import type { Finding, Measurement } from '../../engine/study/measureBatch';
 import { Estimate } from '../../statistics/estimate';
 import { describeProblem, type Problem, WorkbookError } from '../../workbook/problem';
 

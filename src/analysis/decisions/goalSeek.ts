@@ -1,5 +1,5 @@
-import type { Subject } from '../../engine/variants/figures';
-import type { Study } from '../../engine/variants/study';
+import type { Subject } from '../../engine/study/figures';
+import type { Study } from '../../engine/study/study';
 import { seekZero, type Sought, type Try } from '../../numerics/search/seekZero';
 import type { Estimate } from '../../statistics/estimate';
 import { UsageError } from '../../workbook/problem';

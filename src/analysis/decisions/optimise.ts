@@ -1,6 +1,6 @@
-import type { Subject } from '../../engine/variants/figures';
-import type { Finding } from '../../engine/variants/measureBatch';
-import type { Study } from '../../engine/variants/study';
+import type { Subject } from '../../engine/study/figures';
+import type { Finding } from '../../engine/study/measureBatch';
+import type { Study } from '../../engine/study/study';
 import { frontierOf } from '../../numerics/search/frontier';
 import { type Goal, type Limit, Search } from '../../numerics/search/search';
 import { Space, type Variable } from '../../numerics/search/space';

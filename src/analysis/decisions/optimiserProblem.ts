@@ -1,6 +1,6 @@
-import { type DecisionTable, whyNoInput } from '../../engine/variants/decisionTable';
-import { figureAt, type StudyFigure } from '../../engine/variants/figures';
-import type { Study } from '../../engine/variants/study';
+import { type DecisionTable, whyNoInput } from '../../engine/run/decisionTable';
+import { figureAt, type StudyFigure } from '../../engine/study/figures';
+import type { Study } from '../../engine/study/study';
 import { dot } from '../../numerics/dot';
 import type { Goal, Limit } from '../../numerics/search/search';
 import { type LinearRule, Space, type Variable } from '../../numerics/search/space';

@@ -1,6 +1,6 @@
 import { MOST_PARTS_EXACT, shapleyOfCoalitions } from '../../actuarial/capital/shapley';
-import type { Subject } from '../../engine/variants/figures';
-import type { Study } from '../../engine/variants/study';
+import type { Subject } from '../../engine/study/figures';
+import type { Study } from '../../engine/study/study';
 import { Estimate } from '../../statistics/estimate';
 import { formatCell } from '../../workbook/address';
 import { UsageError } from '../../workbook/problem';

@@ -1,5 +1,5 @@
-import { isRandomAt, type Subject, subjectAt } from '../../engine/variants/figures';
-import type { Study } from '../../engine/variants/study';
+import { isRandomAt, type Subject, subjectAt } from '../../engine/study/figures';
+import type { Study } from '../../engine/study/study';
 import { formatOfOutput } from '../../sheets/numberFormats';
 import { dominanceOrder, type Profile, profileOf } from '../../statistics/dominance';
 import type { Tail } from '../../statistics/ranking';

@@ -1,6 +1,7 @@
-import { locateCells, type Setting } from '../../engine/editSnapshot';
-import { problemsBehind, ABANDON, Outcome } from '../../engine/lower/outcome';
-import { DecisionTable, whyNoInput } from '../../engine/variants/decisionTable';
+import type { Setting } from '../../engine/changes';
+import { locateCells } from '../../engine/locateCells';
+import { ABANDON, Outcome, problemsBehind } from '../../engine/lower/outcome';
+import { DecisionTable, whyNoInput } from '../../engine/run/decisionTable';
 import {
   figureAt,
   figureOfFormula,
@@ -10,13 +11,12 @@ import {
   type StudyFigure,
   type Subject,
   subjectAt,
-} from '../../engine/variants/figures';
-import type { Study } from '../../engine/variants/study';
+} from '../../engine/study/figures';
+import type { Study } from '../../engine/study/study';
 import { boxAt, type CellAddress, formatCell } from '../../workbook/address';
 import { TABLE_NAMES, type TableTool } from '../../workbook/decisionTables';
 import { formatCount, LIMITS } from '../../workbook/limits';
 import { UsageError, WorkbookError } from '../../workbook/problem';
-import { cellAt } from '../../workbook/snapshot';
 import { isError, type Value } from '../../workbook/value';
 
 const MOST_OUTPUTS_BY_DEFAULT = 8;
@@ -42,7 +42,7 @@ export function requireAtMost(count: number, most: number, what: string): void {
 }
 
 export function inputAt({ model: { book } }: Study, address: CellAddress, label?: string): StudyInput {
-  const today = cellAt(book.snapshot, address)?.value ?? null;
+  const today = book.contentOf(address)?.value ?? null;
   return { address, subject: { ...subjectAt(book, address, label), today } };
 }
 
@@ -129,7 +129,7 @@ export async function readTable<T>(
   for (;;) {
     const outcome = new Outcome();
     try {
-      return read(new DecisionTable(study.model.calculator(study.simulation), area, outcome));
+      return read(new DecisionTable(study.calculator, area, outcome));
     } catch (thrown) {
       if (isError(thrown)) {
         const message = thrown.message ?? `It gives ${thrown.error}. Mend it.`;

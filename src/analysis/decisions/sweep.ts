@@ -1,5 +1,5 @@
-import type { Subject } from '../../engine/variants/figures';
-import type { Study } from '../../engine/variants/study';
+import type { Subject } from '../../engine/study/figures';
+import type { Study } from '../../engine/study/study';
 import { LIMITS } from '../../workbook/limits';
 import { UsageError } from '../../workbook/problem';
 import { differences, type Measured, measured, requireAll } from './findings';

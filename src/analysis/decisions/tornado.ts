@@ -1,8 +1,8 @@
 import { isDateFormat } from 'numfmt';
-import { locateCells } from '../../engine/editSnapshot';
-import { whyNoInput } from '../../engine/variants/decisionTable';
-import type { Subject } from '../../engine/variants/figures';
-import type { Study } from '../../engine/variants/study';
+import { locateCells } from '../../engine/locateCells';
+import { whyNoInput } from '../../engine/run/decisionTable';
+import type { Subject } from '../../engine/study/figures';
+import type { Study } from '../../engine/study/study';
 import { findInputs, type InputOverrides } from '../../workbook/inputs';
 import { LIMITS } from '../../workbook/limits';
 import { UsageError } from '../../workbook/problem';

@@ -1,4 +1,4 @@
-import type { Simulation, TrialCell } from '../../engine/simulation';
+import type { Simulation, TrialCell } from '../../engine/run/simulation';
 import { findFunction } from '../../functions/catalogue';
 import { type CellAddress, formatCell } from '../../workbook/address';
 import { cellAt } from '../../workbook/snapshot';

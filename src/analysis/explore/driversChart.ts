@@ -1,5 +1,5 @@
-import { simulate } from '../../engine/simulate';
-import type { Simulation } from '../../engine/simulation';
+import { simulate } from '../../engine/run/simulate';
+import type { Simulation } from '../../engine/run/simulation';
 import type { Estimate } from '../../statistics/estimate';
 import { correlation, standardDeviation } from '../../statistics/moments';
 import type { Tail } from '../../statistics/ranking';

@@ -1,6 +1,6 @@
-import { locateCells } from '../../engine/editSnapshot';
-import type { SimulateOptions } from '../../engine/options';
-import type { Output, Simulation } from '../../engine/simulation';
+import { locateCells } from '../../engine/locateCells';
+import type { SimulateOptions } from '../../engine/run/options';
+import type { Output, Simulation } from '../../engine/run/simulation';
 import { UsageError } from '../../workbook/problem';
 
 /** A run as the pane's queries get it. */

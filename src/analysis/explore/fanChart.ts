@@ -1,4 +1,4 @@
-import { locateCells } from '../../engine/editSnapshot';
+import { locateCells } from '../../engine/locateCells';
 import { percentLabel } from '../../numerics/percentLabel';
 import { formatOfOutput } from '../../sheets/numberFormats';
 import { valueAtRisk } from '../../statistics/quantiles';

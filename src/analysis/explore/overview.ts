@@ -1,4 +1,4 @@
-import type { Output } from '../../engine/simulation';
+import type { Output } from '../../engine/run/simulation';
 import { percentLabel } from '../../numerics/percentLabel';
 import { formatOfOutput } from '../../sheets/numberFormats';
 import { Estimate } from '../../statistics/estimate';

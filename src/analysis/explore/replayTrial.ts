@@ -6,7 +6,7 @@ import { type CellAddress, formatCell } from '../../workbook/address';
 import { labelOf } from '../../workbook/labels';
 import { cellAt, findSheet } from '../../workbook/snapshot';
 import type { Value } from '../../workbook/value';
-import { cellValues, type CellValue, drawnCells } from './drawnCells';
+import { type CellValue, cellValues, drawnCells } from './drawnCells';
 import { type Explored, outputAt } from './explored';
 
 export interface ListedValue extends CellValue {

@@ -1,4 +1,4 @@
-import type { Output } from '../../engine/simulation';
+import type { Output } from '../../engine/run/simulation';
 import { isConstant } from './outputFigures';
 
 /** With no more outputs than this, every subset is tried; with more, only neighbours along rows or down columns. */

@@ -1,4 +1,4 @@
-import type { Output, Simulation } from '../../engine/simulation';
+import type { Output, Simulation } from '../../engine/run/simulation';
 import type { Tail } from '../../statistics/ranking';
 import { aligned, type Sample, totalOf } from '../../statistics/sample';
 import { addsUp, findSums, MOST_SEARCHED_IN_FULL } from './findSums';

@@ -1,5 +1,5 @@
 import type { CallArgument, StatisticCall } from '../../engine/lower/statisticCall';
-import type { Output, Simulation } from '../../engine/simulation';
+import type { Output, Simulation } from '../../engine/run/simulation';
 import type { Tail } from '../../statistics/ranking';
 import { formatCell, heightOf, parseRange, positionsIn, widthOf } from '../../workbook/address';
 import { cellAt } from '../../workbook/snapshot';

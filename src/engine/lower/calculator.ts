@@ -1,17 +1,19 @@
-import type { Area } from '../../functions/operand';
+import type { Column } from '../../ir/column';
+import { Columns } from '../../ir/columns';
 import { numberTerm, type Term } from '../../ir/varying';
-import { formatCell, heightOf, widthOf } from '../../workbook/address';
-import { formatCount, LIMITS } from '../../workbook/limits';
+import { formatCell } from '../../workbook/address';
 import { Matrix } from '../../workbook/matrix';
 import { type CellError, cellError, isError } from '../../workbook/value';
-import type { FormulaCell } from '../survey/book';
+import type { Book, FormulaCell } from '../survey/book';
+import type { CellSet } from '../survey/cellSet';
+import { CallStack } from './callStack';
 import { outgrows } from './cellResult';
+import type { CellSource, StatisticRequest, StrategyRequest } from './cellSource';
 import { FormulaEvaluator } from './formulaEvaluator';
+import type { Lowering } from './lowering';
 import { ABANDON, Outcome } from './outcome';
-import type { World } from './world';
+import { Ranges } from './ranges';
 
-/** How many elements of ranges are kept for formulas that read the same range again. */
-const CACHED_ELEMENTS = 8_000_000;
 /** Reading a cell takes about as much stack as this many nested expressions. */
 const DEPTH_OF_A_CELL = 3;
 const CELLS_NAMED_IN_A_CYCLE = 6;
@@ -21,41 +23,84 @@ class CycleInCase {
   constructor(readonly cell: FormulaCell) {}
 }
 
-interface ReadRange {
-  readonly matrix: Matrix<Term>;
-  readonly largest: number;
-}
-
-/** Evaluates cells on demand and remembers them. A value that depends on a draw comes out as columns. */
-export class Calculator {
+/**
+ * Evaluates cells on demand and remembers them. A value that depends on a draw comes out as columns. By itself it takes
+ * each precedent at its saved value, if it has one that is not `stale`, and draws and statistics have no value.
+ */
+export class Calculator implements CellSource {
+  /** In the order in which they were worked out. */
   readonly outcomes = new Map<FormulaCell, Outcome>();
+  readonly ranges: Ranges;
+  readonly columns: Columns;
+  readonly simulation: number;
+  readonly readsAhead: boolean;
   private readonly active = new Set<FormulaCell>();
   private readonly cellsInCase = new Set<FormulaCell>();
-  private readonly ranges = new Map<string, ReadRange>();
-  private cachedElements = 0;
 
-  constructor(readonly world: World) {}
+  constructor(
+    readonly book: Book,
+    private readonly stale?: CellSet,
+    lowering: Lowering = { columns: new Columns(), simulation: 1, readsAhead: true },
+    readonly stack = new CallStack(),
+  ) {
+    ({ columns: this.columns, simulation: this.simulation, readsAhead: this.readsAhead } = lowering);
+    this.ranges = new Ranges(book, (sheet, row, column, reader) => this.read(sheet, row, column, reader));
+  }
+
+  calculated(cell: FormulaCell): Outcome | undefined {
+    return cell.content.value === undefined || this.stale?.has(cell) ? this.outcomeOf(cell) : undefined;
+  }
+
+  uniform(_source: string, _perClaim: boolean): Column | undefined {
+    return undefined;
+  }
+
+  statistic(_request: StatisticRequest): Term | Matrix<Term> | undefined {
+    return undefined;
+  }
+
+  standardError(_evaluate: (noisy: CellSource) => Term | Matrix<Term>): Term | Matrix<Term> | undefined {
+    return undefined;
+  }
+
+  strategy(_request: StrategyRequest): Term | Matrix<Term> | undefined {
+    return undefined;
+  }
+
+  inSimulation(_simulation: number): CellSource {
+    return this;
+  }
 
   outcomeOf(cell: FormulaCell): Outcome {
-    const known = this.outcomes.get(cell);
-    if (known) return known;
+    return this.outcomes.get(cell) ?? this.workOut(cell);
+  }
+
+  protected workOut(cell: FormulaCell): Outcome {
     if (this.active.has(cell)) return this.cycleThrough(cell);
-    this.world.stack.run({
-      run: () => this.outcomes.set(cell, this.evaluate(cell)),
+    if (this.stack.hasRoom) return this.remember(cell, this.evaluate(cell));
+    this.stack.putOff({
+      run: () => this.remember(cell, this.evaluate(cell)),
       setWaiting: (isWaiting) => (isWaiting ? this.active.add(cell) : this.active.delete(cell)),
     });
     return this.outcomes.get(cell)!;
   }
 
+  protected remember(cell: FormulaCell, outcome: Outcome): Outcome {
+    this.outcomes.set(cell, outcome);
+    return outcome;
+  }
+
   /** After a pass of trials, what waited for its statistics can be evaluated again. */
   forgetPending(): void {
-    for (const [cell, outcome] of this.outcomes) if (outcome.isPending) this.outcomes.delete(cell);
+    this.outcomes.forEach((outcome, cell) => outcome.isPending && this.outcomes.delete(cell));
+    this.ranges.forgetPending();
   }
 
   /** Evaluates one formula without remembering it. */
-  evaluate(cell: FormulaCell, outcome = new Outcome()): Outcome {
-    const { columns, stack } = this.world;
-    const [caller, depth] = [columns.cell, stack.depth];
+  evaluate(cell: FormulaCell, outcome = new Outcome(cell)): Outcome {
+    const { columns, stack } = this;
+    const { cell: caller } = columns;
+    const { depth } = stack;
     this.active.add(cell);
     columns.cell = cell.label;
     stack.depth += DEPTH_OF_A_CELL;
@@ -80,15 +125,15 @@ export class Calculator {
     return outcome;
   }
 
-  /** Works on one case of a cell's random range. A cycle that only this case runs into is an error of this case. */
-  inCase<T>(cell: FormulaCell, work: () => T): T | CellError {
-    const { stack } = this.world;
+  inCase<T>(cell: FormulaCell, outcome: Outcome, work: () => T): T | CellError {
+    const { stack } = this;
     const [{ depth }, wasInCase] = [stack, this.cellsInCase.has(cell)];
     this.cellsInCase.add(cell);
     try {
       return work();
     } catch (thrown) {
       if (!(thrown instanceof CycleInCase) || thrown.cell !== cell) throw thrown;
+      outcome.isFleeting = true;
       return { ...cellError('#REF!', 'Its random range reaches a cell that depends on it.'), cell: cell.label };
     } finally {
       if (!wasInCase) this.cellsInCase.delete(cell);
@@ -110,60 +155,23 @@ export class Calculator {
     return outcome;
   }
 
-  /** One cell's value, as the formula behind `reader` sees it. */
   read(sheet: number, row: number, column: number, reader: Outcome): Term {
-    const { book, columns } = this.world;
+    const { book, columns } = this;
     const owner = book.ownerAt(sheet, row, column);
-    const calculator = owner && this.world.calculatorOf(owner);
-    if (!owner || !calculator) {
+    const outcome = owner && this.calculated(owner);
+    if (!owner || !outcome) {
       const value = book.contentAt(sheet, row, column)?.value ?? null;
       if (typeof value === 'number') reader.largestRead = Math.max(reader.largestRead, Math.abs(value));
       if (!isError(value)) return value;
-      return { ...value, cell: formatCell({ sheet: book.snapshot.sheets[sheet].name, row, column }) };
+      return { ...value, cell: formatCell({ sheet: book.outline.sheets[sheet].name, row, column }) };
     }
-    const outcome = calculator.outcomeOf(owner);
     reader.restOn(outcome);
     if (!outcome.isKnown) return numberTerm(columns, columns.unknown);
     const { value } = outcome.result;
-    const [down, across] = [row - owner.row, column - owner.column];
+    const down = row - owner.row;
+    const across = column - owner.column;
     // Excel leaves the rest of a failed spill blank, which a model would read as zeros.
     if (!(value instanceof Matrix)) return (down === 0 && across === 0) || isError(value) ? value : null;
     return down < value.rows && across < value.columns ? value.at(down, across) : null;
-  }
-
-  readArea(area: Area, reader: Outcome, refuse: (message: string) => never): Matrix<Term> {
-    const key = `${area.sheet} ${area.top} ${area.left} ${area.bottom} ${area.right}`;
-    const range = this.ranges.get(key) ?? this.readAfresh(area, reader, refuse);
-    const { length } = range.matrix.values;
-    if (reader.isKnown && length > 1 && !this.ranges.has(key)) {
-      this.cachedElements += length;
-      if (this.cachedElements > CACHED_ELEMENTS) {
-        this.ranges.clear();
-        this.cachedElements = length;
-      }
-      this.ranges.set(key, range);
-    }
-    reader.largestRead = Math.max(reader.largestRead, range.largest);
-    return range.matrix;
-  }
-
-  private readAfresh(area: Area, reader: Outcome, refuse: (message: string) => never): ReadRange {
-    const { book } = this.world;
-    const { rows, columns } = book.extentOf(area);
-    if (rows * columns > LIMITS.arrayElements)
-      refuse(`It reads a range of more than ${formatCount(LIMITS.arrayElements)} cells. Use a smaller one.`);
-    const sheet = book.snapshot.sheets[area.sheet].name;
-    let largest = 0;
-    const { values } = Matrix.build(rows, columns, (down, across) => {
-      const [row, column] = [area.top + down, area.left + across];
-      const term = this.read(area.sheet, row, column, reader);
-      if (typeof term === 'number') largest = Math.max(largest, Math.abs(term));
-      return term;
-    });
-    const corner = { sheet, row: area.top, column: area.left };
-    return {
-      matrix: new Matrix(rows, columns, values, 'reference', heightOf(area) * widthOf(area) - rows * columns, corner),
-      largest,
-    };
   }
 }

@@ -21,13 +21,14 @@ export class CallStack {
   depth = 0;
   private limit?: number;
 
-  run(task: Task): void {
-    if (this.limit !== undefined && this.depth > this.limit) throw new PutOff(task);
-    if (this.limit !== undefined || this.depth < SHALLOW) task.run();
-    else this.runWithWaitingList(task);
+  /** Whether a precedent can simply be evaluated now. */
+  get hasRoom(): boolean {
+    return this.limit === undefined ? this.depth < SHALLOW : this.depth <= this.limit;
   }
 
-  private runWithWaitingList(first: Task): void {
+  /** Runs a task for which there is no room. */
+  putOff(first: Task): void {
+    if (this.limit !== undefined) throw new PutOff(first);
     const waiting = [first];
     this.limit = this.depth + REACH;
     try {

@@ -9,6 +9,7 @@ import { Matrix } from '../../workbook/matrix';
 import type { Problem } from '../../workbook/problem';
 import { type CellError, ERROR_CODES, fail, isError } from '../../workbook/value';
 import { ABANDON, type Result } from './outcome';
+import { type Counts, mostOf, type Uses } from './uses';
 
 /** The values at which random columns are held while one case is compiled. */
 export type Decisions = ReadonlyMap<Column, number>;
@@ -20,10 +21,12 @@ class Undecided {
   constructor(readonly column: Column) {}
 }
 
+type Merge<T> = (column: Column, cases: (T | CellError)[]) => T;
+
 export interface CaseHost {
   readonly columns: Columns;
   /** How many draws each call site has made. Every case starts from the same counts, and so meets the same draws. */
-  readonly uses: Map<string, number>;
+  readonly counts: Counts;
   inCase<T>(work: () => T): T | CellError;
   refuse(message: string, kind?: Problem['kind']): never;
 }
@@ -56,27 +59,31 @@ export class Cases {
   }
 
   /** What `attempt` gives, or the merger of what it gives in each case that it asks for. */
-  explore<T>(attempt: () => T, merge: (column: Column, cases: (T | CellError)[]) => T): T {
-    const { uses } = this.host;
-    const before = uses.size === 0 ? [] : [...uses];
+  explore<T>(attempt: () => T, merge: Merge<T>): T {
+    const before = this.host.counts.uses;
     try {
       return attempt();
     } catch (thrown) {
-      if (!(thrown instanceof Undecided)) throw thrown;
-      const { column } = thrown;
-      this.admit(column);
-      const most = new Map(uses);
-      const cases = Array.from({ length: column.high - column.low + 1 }, (_, i) => {
-        uses.clear();
-        for (const [site, count] of before) uses.set(site, count);
-        const decisions = new Map(this.decisions).set(column, column.low + i);
-        const result = this.holding(decisions, () => this.host.inCase(() => this.explore(attempt, merge)));
-        for (const [site, count] of uses) most.set(site, Math.max(count, most.get(site) ?? 0));
-        return result;
-      });
-      for (const [site, count] of most) uses.set(site, count);
-      return merge(column, cases);
+      return this.branch(thrown, before, attempt, merge);
     }
+  }
+
+  /** Goes on where a first `attempt`, begun with the counts `before`, has thrown. */
+  branch<T>(thrown: unknown, before: Uses, attempt: () => T, merge: Merge<T>): T {
+    if (!(thrown instanceof Undecided)) throw thrown;
+    const { host } = this;
+    const { column } = thrown;
+    this.admit(column);
+    let most = host.counts.uses;
+    const cases = Array.from({ length: column.high - column.low + 1 }, (_, i) => {
+      host.counts.uses = before;
+      const decisions = new Map(this.decisions).set(column, column.low + i);
+      const result = this.holding(decisions, () => host.inCase(() => this.explore(attempt, merge)));
+      most = mostOf(most, host.counts.uses);
+      return result;
+    });
+    host.counts.uses = most;
+    return merge(column, cases);
   }
 
   /** For a statistic, which is of all the trials and cannot be taken case by case. */

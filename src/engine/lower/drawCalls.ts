@@ -82,7 +82,7 @@ export function drawCallsOf(
   valuesOf: (terms: Term[]) => Value[],
 ): DrawCall[] {
   const calls = cells.flatMap((cell) => {
-    const listener = new DrawListener(calculator, cell, new Outcome(), new Map());
+    const listener = new DrawListener(calculator, cell, new Outcome());
     try {
       listener.evaluateCell();
       return listener.calls;

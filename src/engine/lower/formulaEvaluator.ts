@@ -1,33 +1,42 @@
 import { translateFormulaToA1 } from '@borgar/fx/xlsx';
-import { type CallExpression, childrenOf, type Expression } from '../../formula/expression';
+import {
+  type CallExpression,
+  type ChainExpression,
+  childrenOf,
+  type Expression,
+  type RangeExpression,
+} from '../../formula/expression';
 import { FormulaSyntaxError } from '../../formula/parseFormula';
+import type { Shape } from '../../formula/shapes';
 import { applyFunction } from '../../functions/applyFunction';
 import { varies } from '../../functions/callOnColumns';
 import { caughtError } from '../../functions/callPlain';
 import { findFunction, isSimulationFunction } from '../../functions/catalogue';
 import type { FormulaContext, Want } from '../../functions/context';
-import type { FunctionDefinition } from '../../functions/define';
+import type { FunctionDefinition, PlainFunction } from '../../functions/define';
 import type { StatisticFunction } from '../../functions/defineStatistic';
 import { onlyTerm } from '../../functions/forms';
-import { type Area, firstOf, Lambda, type Operand, Reference } from '../../functions/operand';
-import { acceptsCount, parameterAt, signatureOf } from '../../functions/parameters';
+import { type Area, firstOf, Lambda, type Operand, Reference, type Scope } from '../../functions/operand';
+import { acceptsCount, type Parameter, parameterAt, signatureOf } from '../../functions/parameters';
 import type { Column } from '../../ir/column';
 import type { Argument } from '../../ir/trialByTrial';
 import { numberTerm, type Term } from '../../ir/varying';
 import { formatPosition } from '../../workbook/address';
 import { LIMITS } from '../../workbook/limits';
 import { Matrix } from '../../workbook/matrix';
+import type { DefinedName } from '../../workbook/snapshot';
 import { type CellError, cellError, isError, type Value } from '../../workbook/value';
-import type { Parsed } from '../survey/book';
 import { findTable, joinReferences, resolveRange, resolveTable } from '../survey/resolveReference';
 import { choiceOfCases, mergeResults } from './cases';
 import { fitToCell } from './cellResult';
+import type { StrategyRequest } from './cellSource';
 import { NO_NAMES, OperandReader } from './operandReader';
 import type { Result } from './outcome';
-import type { StrategyRequest } from './world';
+import { usedAgain, type Uses } from './uses';
 
-const COMPOUND_KINDS = new Set(['call', 'chain', 'join', 'invoke']);
 const ARRAY_KINDS = new Set(['array', 'elements', 'sample', 'parts']);
+
+type Compound = Exclude<Expression, { kind: 'range' | 'value' }>;
 
 function whyUnknown(name: string): string {
   if (name === 'TABLE')
@@ -46,30 +55,47 @@ function spellsReference(expression: Expression): boolean {
 /** Walks one cell's formula. It is the `FormulaContext` of every function that the formula calls. */
 export class FormulaEvaluator extends OperandReader implements FormulaContext {
   evaluateCell(): Result {
-    const { book, columns } = this.world;
-    const expression = this.readable(book.expressionOf(this.cell));
-    const once = (): Term | Matrix<Term> => {
-      const operand = this.evaluate(expression);
-      return operand instanceof Lambda ? cellError('#CALC!') : this.values(operand);
-    };
-    const attempt = (): Result => ({ value: fitToCell(book, columns, this.cell, this.overBlock(once)) });
-    return this.cases.explore(attempt, (column, results) => mergeResults(columns, column, results));
+    const expression = this.readable(this.source.book.shapeOf(this.cell));
+    const { uses } = this.counts;
+    try {
+      return this.resultOf(expression);
+    } catch (thrown) {
+      return this.resultByCases(expression, thrown, uses);
+    }
+  }
+
+  private resultOf(expression: Expression): Result {
+    return { value: fitToCell(this.source.book, this.columns, this.cell, this.overBlock(expression)) };
+  }
+
+  private resultByCases(expression: Expression, thrown: unknown, before: Uses): Result {
+    const merge = (column: Column, results: (Result | CellError)[]): Result =>
+      mergeResults(this.columns, column, results);
+    return this.cases.branch(thrown, before, () => this.resultOf(expression), merge);
+  }
+
+  private shownBy(expression: Expression): Term | Matrix<Term> {
+    const operand = this.evaluate(expression);
+    return operand instanceof Lambda ? cellError('#CALC!') : this.values(operand);
   }
 
   /** Entered over a block with Ctrl+Shift+Enter, a formula of one value draws RAND afresh for each cell. */
-  private overBlock(once: () => Term | Matrix<Term>): Term | Matrix<Term> {
-    const first = once();
-    const { rows = 1, columns = 1, dynamic } = this.cell.array ?? {};
-    if (dynamic || rows * columns === 1 || ![...this.uses.keys()].some((site) => / RAND(BETWEEN)? /.test(site)))
+  private overBlock(expression: Expression): Term | Matrix<Term> {
+    const first = this.shownBy(expression);
+    if (this.cell.array?.dynamic !== false) return first;
+    const { rows, columns } = this.cell.array;
+    if (rows * columns === 1 || ![...this.counts.uses.keys()].some((site) => / RAND(BETWEEN)? /.test(site)))
       return first;
     if (first instanceof Matrix) {
       this.warn('One RAND() serves all the cells of this array formula. For a draw in each, use RANDARRAY.');
       return first;
     }
-    return Matrix.build(rows, columns, (row, column) => (row + column === 0 ? first : firstOf(once())));
+    return Matrix.build(rows, columns, (row, column) =>
+      row + column === 0 ? first : firstOf(this.shownBy(expression)),
+    );
   }
 
-  private readable(parsed: Parsed): Expression {
+  private readable(parsed: Shape): Expression {
     return parsed instanceof FormulaSyntaxError
       ? this.refuse(
           this.frame.name ? `The name ${this.frame.name.name} is at fault. ${parsed.message}` : parsed.message,
@@ -78,57 +104,78 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
   }
 
   evaluate(expression: Expression, want: Want = 'value', scope = this.frame.scope): Operand {
+    if (expression.kind === 'range') return this.evaluateRange(expression);
+    if (expression.kind === 'value') return expression.value;
     const { frame } = this;
+    const { uses } = this.counts;
+    const { stack } = this.source;
     const isArray = frame.isArray || want === 'array';
-    if (scope !== frame.scope || isArray !== frame.isArray) {
-      return this.within({ scope, isArray }, () => this.evaluate(expression, want));
-    }
-    const { stack } = this.world;
+    if (scope !== frame.scope || isArray !== frame.isArray)
+      return this.evaluateWithin(expression, want, scope, isArray);
     const depth = stack.depth++;
-    const operand = !COMPOUND_KINDS.has(expression.kind)
-      ? this.evaluateInFrame(expression)
-      : this.cases.explore(
-          () => this.evaluateInFrame(expression),
-          (column, options) => choiceOfCases(this.cases, column, options),
-        );
+    let operand: Operand;
+    try {
+      operand = this.evaluateInFrame(expression);
+    } catch (thrown) {
+      if (expression.kind === 'name') throw thrown;
+      operand = this.evaluateByCases(expression, thrown, uses);
+    }
     stack.depth = depth;
     return want === 'reference' ? this.fixed(operand) : operand;
   }
 
-  private evaluateInFrame(expression: Expression): Operand {
+  // These two stand apart because a function that makes a closure pays for it in every call.
+  private evaluateWithin(expression: Expression, want: Want, scope: Scope, isArray: boolean): Operand {
+    return this.within({ scope, isArray }, () => this.evaluate(expression, want));
+  }
+
+  private evaluateByCases(expression: Compound, thrown: unknown, before: Uses): Operand {
+    const merge = (column: Column, options: Operand[]): Operand => choiceOfCases(this.cases, column, options);
+    return this.cases.branch<Operand>(thrown, before, () => this.evaluateInFrame(expression), merge);
+  }
+
+  private evaluateRange(range: RangeExpression): Operand {
+    const reference = resolveRange(this.source.book, range, this.frame.home);
+    return !(reference instanceof Reference) && range.sheet?.includes('[') ? this.refuseLink() : reference;
+  }
+
+  private evaluateInFrame(expression: Compound): Operand {
     switch (expression.kind) {
-      case 'value':
-        return expression.value;
+      case 'chain':
+        return this.evaluateChain(expression);
+      case 'call':
+        return this.evaluateCall(expression);
       case 'omitted':
         return null;
       case 'array':
         return Matrix.fromRows(expression.rows);
-      case 'range': {
-        const reference = resolveRange(this.world.book, expression, this.frame.home, this.frame.name !== undefined);
-        return isError(reference) && expression.sheet?.includes('[') ? this.refuseLink() : reference;
-      }
       case 'table':
-        return resolveTable(this.world.book, expression, this.frame.home);
+        return resolveTable(this.source.book, expression, this.frame.home);
       case 'external':
         return this.refuseLink();
       case 'name':
         return this.evaluateIdentifier(expression.name, expression.sheet);
-      case 'chain': {
-        let left = this.evaluate(expression.first);
-        for (const { operator, operand } of expression.steps) left = this.call(operator, left, this.evaluate(operand));
-        return left;
-      }
-      case 'join': {
-        const [a, b] = expression.operands.map((operand) => this.evaluate(operand, 'reference'));
-        return a instanceof Reference && b instanceof Reference
-          ? joinReferences(expression.operator, a, b)
-          : ([a, b].find(isError) ?? cellError('#VALUE!'));
-      }
+      case 'join':
+        return this.evaluateJoin(expression.operator, expression.operands);
       case 'invoke':
         return this.invoke(this.evaluate(expression.callee), ...this.evaluateAll(expression.args));
-      case 'call':
-        return this.evaluateCall(expression);
     }
+  }
+
+  private evaluateChain({ first, steps }: ChainExpression): Operand {
+    let left = this.evaluate(first);
+    for (let i = 0; i < steps.length; i++) {
+      const operator = findFunction(steps[i].operator) as PlainFunction;
+      left = applyFunction(this, operator, [left, this.evaluate(steps[i].operand)]);
+    }
+    return left;
+  }
+
+  private evaluateJoin(operator: ':' | ',' | ' ', operands: readonly Expression[]): Operand {
+    const [a, b] = operands.map((operand) => this.evaluate(operand, 'reference'));
+    return a instanceof Reference && b instanceof Reference
+      ? joinReferences(operator, a, b)
+      : ([a, b].find(isError) ?? cellError('#VALUE!'));
   }
 
   private refuseLink(): never {
@@ -137,14 +184,18 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
     );
   }
 
-  private evaluateAll(
-    args: readonly Expression[],
-    wantOf: (index: number) => Want = () => 'array',
-  ): (Operand | undefined)[] {
-    const isLeftOut = (arg: Expression): boolean =>
-      arg.kind === 'omitted' ||
-      (arg.kind === 'name' && this.scope.has(arg.name) && this.scope.get(arg.name) === undefined);
-    return args.map((arg, i) => (isLeftOut(arg) ? undefined : this.evaluate(arg, wantOf(i))));
+  /** As arrays, but for the arguments of a function that takes them otherwise. */
+  private evaluateAll(args: readonly Expression[], parameters?: readonly Parameter[]): (Operand | undefined)[] {
+    const operands: (Operand | undefined)[] = [];
+    for (let i = 0; i < args.length; i++) {
+      const arg = args[i];
+      const isLeftOut =
+        arg.kind === 'omitted' ||
+        (arg.kind === 'name' && this.scope.has(arg.name) && this.scope.get(arg.name) === undefined);
+      const isArray = !parameters || ARRAY_KINDS.has(parameterAt(parameters, i)!.kind);
+      operands.push(isLeftOut ? undefined : this.evaluate(arg, isArray ? 'array' : 'value'));
+    }
+    return operands;
   }
 
   private deeper(): number {
@@ -156,23 +207,30 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
   }
 
   private evaluateName(name: string, sheet?: string): Operand | undefined {
-    const { book } = this.world;
+    const { book } = this.source;
     const { scope, home } = this.frame;
     if (sheet === undefined && scope.has(name)) return scope.get(name) ?? null;
-    const defined = sheet === undefined ? book.findName(name, home.sheet, this.frame.name) : book.findName(name, sheet);
+    const defined =
+      sheet === undefined ? book.names.find(name, home.sheet, this.frame.name) : book.names.find(name, sheet);
     if (!defined)
       return (
         findTable(book, name, home) &&
         resolveTable(book, { kind: 'table', table: name, columns: [], sections: [] }, home)
       );
-    return this.within({ name: defined, isArray: true, recursion: this.deeper() }, () =>
-      this.evaluate(this.readable(book.parse(defined.formula)), 'array', NO_NAMES),
+    const shape = book.names.shapeOf(defined);
+    const isRange = !(shape instanceof FormulaSyntaxError) && shape.kind === 'range';
+    return isRange ? this.evaluateRange(shape) : this.evaluateDefined(defined, shape);
+  }
+
+  private evaluateDefined(name: DefinedName, shape: Shape): Operand {
+    return this.within({ name, isArray: true, recursion: this.deeper() }, () =>
+      this.evaluate(this.readable(shape), 'array', NO_NAMES),
     );
   }
 
   /** A bare function name, as in `BYROW(range, SUM)`, is a lambda that passes its arguments on. */
   private evaluateIdentifier(name: string, sheet: string | undefined): Operand {
-    if (this.world.book.isElsewhere(sheet)) this.refuseLink();
+    if (this.source.book.names.isElsewhere(sheet)) this.refuseLink();
     const named = this.evaluateName(name, sheet);
     if (named !== undefined) return named;
     if (!findFunction(name)) return cellError('#NAME?', `The name ${name} is not defined.`);
@@ -181,10 +239,19 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
 
   private evaluateCall(call: CallExpression): Operand {
     const definition = this.scope.has(call.name) ? undefined : findFunction(call.name);
-    if (definition)
-      return this.within({ site: `${this.frame.name?.name.toUpperCase() ?? ''} ${call.name} ${call.ordinal}` }, () =>
-        this.apply(definition, call),
-      );
+    if (!definition) return this.evaluateUnknownCall(call);
+    const { site, siteName } = this;
+    this.site = call;
+    this.siteName = this.frame.name;
+    try {
+      return this.apply(definition, call);
+    } finally {
+      this.site = site;
+      this.siteName = siteName;
+    }
+  }
+
+  private evaluateUnknownCall(call: CallExpression): Operand {
     const named = this.evaluateName(call.name);
     if (named !== undefined) return this.invoke(named, ...this.evaluateAll(call.args));
     this.note(whyUnknown(call.name));
@@ -198,18 +265,19 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
     if (!acceptsCount(parameters, call.args.length))
       this.refuse(`It has the wrong number of arguments for ${signatureOf(name, parameters)}.`);
     this.outcome.agreement = Math.max(this.outcome.agreement, unrepeatable ? Infinity : agreement);
+    this.outcome.isFleeting ||= definition.kind === 'plain' && unrepeatable === true;
     const summarises = definition.kind === 'statistic' || (definition.kind === 'form' && definition.summarises);
-    return summarises ? this.cases.overAllTrials(() => this.run(definition, call)) : this.run(definition, call);
+    return summarises ? this.runOverAllTrials(definition, call) : this.run(definition, call);
+  }
+
+  private runOverAllTrials(definition: FunctionDefinition, call: CallExpression): Operand {
+    this.outcome.isEstimated = true;
+    return this.cases.overAllTrials(() => this.run(definition, call));
   }
 
   private run(definition: FunctionDefinition, call: CallExpression): Operand {
-    const { parameters } = definition;
-    if (definition.kind !== 'form') {
-      const operands = this.evaluateAll(call.args, (i) =>
-        ARRAY_KINDS.has(parameterAt(parameters, i)!.kind) ? 'array' : 'value',
-      );
-      return applyFunction(this, definition, operands);
-    }
+    if (definition.kind !== 'form')
+      return applyFunction(this, definition, this.evaluateAll(call.args, definition.parameters));
     try {
       return definition.evaluate(this, call.args, call);
     } catch (thrown) {
@@ -250,7 +318,8 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
   resolve(text: string, isA1: boolean): Reference | CellError {
     const written = isA1 ? text : translateFormulaToA1(text, formatPosition(this.frame.home));
     // Here a row's number may begin with zeros.
-    const parsed = this.world.book.parse(written.replace(/(^|[!:])(\$?[A-Z]{0,3}\$?)0+(?=\d+(:|$))/gi, '$1$2'));
+    const tidy = written.replace(/(^|[!:])(\$?[A-Z]{0,3}\$?)0+(?=\d+(:|$))/gi, '$1$2');
+    const parsed = this.source.book.shapes.of(tidy, this.frame.home);
     if (parsed instanceof FormulaSyntaxError || !spellsReference(parsed)) return cellError('#REF!');
     if (!isA1 && written === text && parsed.kind === 'range') return cellError('#REF!');
     const operand = this.within({ name: undefined }, () => this.evaluate(parsed, 'reference', NO_NAMES));
@@ -259,18 +328,21 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
 
   /** Tells this use of the current call from every other in the workbook, and does not change when other cells do. */
   private nextKey(): string {
-    const { site, claimOf = '' } = this.frame;
-    const place = `${claimOf}${site}`;
-    const use = this.uses.get(place) ?? 0;
-    this.uses.set(place, use + 1);
-    return `${this.world.book.nameOfCell(this.cell.label) ?? this.cell.label}|${place}|${use}`.toUpperCase();
+    const { site, siteName } = this;
+    const call = site ? `${siteName?.name.toUpperCase() ?? ''} ${site.name} ${site.ordinal}` : '';
+    const place = `${this.frame.claimOf ?? ''}${call}`;
+    const use = this.counts.uses.get(place) ?? 0;
+    this.counts.uses = usedAgain(this.counts.uses, place);
+    return `${this.source.book.names.ofCell(this.cell.label) ?? this.cell.label}|${place}|${use}`.toUpperCase();
   }
 
   uniform(sharedSource?: string): Column {
     const perClaim = this.frame.claimOf !== undefined;
     if (perClaim && sharedSource !== undefined)
       this.refuse('The claims of a compound sum cannot be correlated with other cells. Correlate the count instead.');
-    const column = this.world.uniform(sharedSource ?? this.nextKey(), perClaim);
+    const key = sharedSource ?? this.nextKey();
+    const column = this.source.uniform(key, perClaim);
+    if (!perClaim) this.outcome.trail.push(key);
     this.outcome.isPending ||= !column;
     return column ?? this.columns.unknown;
   }
@@ -280,18 +352,13 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
     const claimOf = this.nextKey();
     const operand = this.within({ claimOf }, () => this.evaluate(expression));
     const area = operand instanceof Reference && operand.isCell ? operand.areas[0] : undefined;
-    const home = area && this.world.book.ownerAt(area.sheet, area.top, area.left);
+    const home = area && this.source.book.ownerAt(area.sheet, area.top, area.left);
     const own = onlyTerm(this.values(operand), 'The severity of a compound sum');
-    if (
-      !home ||
-      !this.outcome.isKnown ||
-      !this.world.calculatorOf(home) ||
-      this.world.calculatorOf(home)!.outcomeOf(home).result.value instanceof Matrix
-    )
-      return own;
+    const outcome = home && this.outcome.isKnown ? this.source.calculated(home) : undefined;
+    if (!home || !outcome || outcome.result.value instanceof Matrix) return own;
     const frame = { claimOf, home, name: undefined, isArray: home.array !== undefined };
     return this.within(frame, () =>
-      firstOf(this.values(this.evaluate(this.readable(this.world.book.expressionOf(home)), 'value', NO_NAMES))),
+      firstOf(this.values(this.evaluate(this.readable(this.source.book.shapeOf(home)), 'value', NO_NAMES))),
     );
   }
 
@@ -299,17 +366,18 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
     if (this.frame.claimOf !== undefined)
       this.refuse('A statistic cannot stand inside the claim of a compound sum. Give it a cell of its own.');
     const key = `${this.simulation}|${this.nextKey()}`;
-    return this.world.statistic({ definition, args, cell: this.cell, key, outcome: this.outcome }) ?? this.pending();
+    this.outcome.isEstimated = true;
+    return this.source.statistic({ definition, args, cell: this.cell, key, outcome: this.outcome }) ?? this.pending();
   }
 
   standardError(expression: Expression): Term | Matrix<Term> {
-    const uses = new Map(this.uses);
+    const { uses } = this.counts;
     const read = (evaluator: FormulaEvaluator): Term | Matrix<Term> => evaluator.values(evaluator.evaluate(expression));
     const figure = read(this);
     if (!this.outcome.isKnown) return this.unknown();
     if (isError(figure)) return figure;
-    const errors = this.world.standardError((noisy) =>
-      read(new FormulaEvaluator(noisy, this.cell, this.outcome, uses, this)),
+    const errors = this.source.standardError((noisy) =>
+      read(new FormulaEvaluator(noisy, this.cell, this.outcome, { uses }, this)),
     );
     if (errors === undefined) return this.pending();
     if (!varies(figure)) {
@@ -323,22 +391,23 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
 
   underStrategy(figure: Expression, table: Area, name: Value): Term | Matrix<Term> {
     const { cell, outcome } = this;
-    const uses = new Map(this.uses);
-    const read: StrategyRequest['read'] = (calculator, own) => {
-      const evaluator = new FormulaEvaluator(calculator, cell, own, new Map(uses), this);
+    const { uses } = this.counts;
+    const read: StrategyRequest['read'] = (source, own) => {
+      const evaluator = new FormulaEvaluator(source, cell, own, { uses }, this);
       return evaluator.values(evaluator.evaluate(figure));
     };
     const today = this.values(this.evaluate(figure));
     const key = `${this.simulation}|${this.nextKey()}`;
-    return this.world.strategy?.({ table, name, today, read, cell, key, outcome }) ?? this.pending();
+    return this.source.strategy({ table, name, today, read, cell, key, outcome }) ?? this.pending();
   }
 
   inSimulation(simulation: number): FormulaContext {
-    return new FormulaEvaluator(this.world.inSimulation(simulation), this.cell, this.outcome, this.uses, this);
+    this.outcome.isFleeting = true;
+    return new FormulaEvaluator(this.source.inSimulation(simulation), this.cell, this.outcome, this.counts, this);
   }
 
   offerSimulations(count: number): void {
-    this.world.offerSimulations(count);
+    this.outcome.simulations = Math.max(this.outcome.simulations, count);
   }
 
   markOutput(name: Value): void {

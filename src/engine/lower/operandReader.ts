@@ -1,6 +1,9 @@
+import type { CallExpression } from '../../formula/expression';
 import { caughtError } from '../../functions/callPlain';
+import type { Fold } from '../../functions/context';
 import {
   type Area,
+  areaOn,
   Choice,
   firstOf,
   Lambda,
@@ -12,17 +15,18 @@ import {
 import type { Column } from '../../ir/column';
 import type { Columns } from '../../ir/columns';
 import { numberTerm, type Term } from '../../ir/varying';
-import { boxAt, type CellAddress, formatCell } from '../../workbook/address';
+import { boxAt, type CellAddress, formatCell, heightOf, widthOf } from '../../workbook/address';
+import { formatCount, LIMITS } from '../../workbook/limits';
 import { Matrix } from '../../workbook/matrix';
 import type { Problem } from '../../workbook/problem';
 import type { DefinedName, Snapshot } from '../../workbook/snapshot';
 import { type CellError, cellError } from '../../workbook/value';
 import type { FormulaCell } from '../survey/book';
 import { inLineWith } from '../survey/resolveReference';
-import type { Calculator } from './calculator';
 import { Cases, type Decisions } from './cases';
+import type { CellSource } from './cellSource';
 import { ABANDON, type Outcome } from './outcome';
-import type { World } from './world';
+import { type Counts, NO_USES } from './uses';
 
 /** What holds while one expression, and all inside it, is evaluated. */
 interface Frame {
@@ -32,8 +36,6 @@ interface Frame {
   readonly name?: DefinedName;
   /** The cell against which unqualified and relative references are resolved. */
   readonly home: FormulaCell;
-  /** The innermost call, which keys any draw that it makes. */
-  readonly site: string;
   /** The compound sum, if any, for each claim of which this is evaluated. */
   readonly claimOf?: string;
   readonly recursion: number;
@@ -50,42 +52,51 @@ export const NO_NAMES: Scope = new Map();
 
 /** The workbook as one cell's formula sees it: where the formula stands, and what its operands hold. */
 export class OperandReader implements Reader {
-  protected readonly world: World;
-  protected readonly cases: Cases;
+  /** The innermost call, which keys any draw that it makes, and the defined name in whose formula that stands. */
+  protected site?: CallExpression;
+  protected siteName?: DefinedName;
   protected frame: Frame;
+  private knownCases?: Cases;
   private readings?: Map<Choice, Reading>;
 
   constructor(
-    private readonly calculator: Calculator,
+    protected readonly source: CellSource,
     readonly cell: FormulaCell,
     protected readonly outcome: Outcome,
-    /** How many draws or statistics each call site has made. */
-    readonly uses = new Map<string, number>(),
+    readonly counts: Counts = { uses: NO_USES },
     /** The reader whose place in the formula this one takes over, in another calculator. */
     parent?: OperandReader,
   ) {
-    this.world = calculator.world;
-    this.cases = new Cases(this, parent?.cases.decisions);
+    this.knownCases = parent && new Cases(this, parent.cases.decisions);
+    this.site = parent?.site;
+    this.siteName = parent?.siteName;
     this.frame = parent?.frame ?? {
       scope: NO_NAMES,
       isArray: cell.array !== undefined,
+      name: undefined,
       home: cell,
-      site: '',
+      claimOf: undefined,
       recursion: 0,
     };
   }
 
+  protected get cases(): Cases {
+    return (this.knownCases ??= new Cases(this));
+  }
   get snapshot(): Snapshot {
-    return this.world.book.snapshot;
+    return this.source.book.outline;
   }
   get date1904(): boolean {
     return this.snapshot.date1904 ?? false;
   }
   get columns(): Columns {
-    return this.world.columns;
+    return this.source.columns;
   }
   get simulation(): number {
-    return this.world.simulation;
+    return this.source.simulation;
+  }
+  get readsAhead(): boolean {
+    return this.source.readsAhead;
   }
   get scope(): Scope {
     return this.frame.scope;
@@ -96,7 +107,7 @@ export class OperandReader implements Reader {
   get caller(): Reference {
     const { home } = this.frame;
     return new Reference([
-      home.array?.dynamic === false ? this.world.book.areaOf(home) : { ...boxAt(home), sheet: home.sheetIndex },
+      home.array?.dynamic === false ? this.source.book.areaOf(home) : areaOn(home.sheetIndex, boxAt(home)),
     ]);
   }
 
@@ -115,9 +126,9 @@ export class OperandReader implements Reader {
     if (operand instanceof Lambda) return cellError('#VALUE!');
     if (!(operand instanceof Reference)) return operand;
     if (operand.isCell) {
-      const [area] = operand.areas;
+      const area = operand.areas[0];
       this.outcome.areasRead?.push(area);
-      return this.calculator.read(area.sheet, area.top, area.left, this.outcome);
+      return this.source.read(area.sheet, area.top, area.left, this.outcome);
     }
     if (operand.areas.length > 1) return cellError('#VALUE!');
     return this.frame.isArray ? this.matrix(operand) : this.values(this.intersect(operand));
@@ -127,13 +138,35 @@ export class OperandReader implements Reader {
     if (operand instanceof Matrix) return operand;
     if (operand instanceof Choice) return this.readChoice(operand, 'matrix') as Matrix<Term>;
     if (!(operand instanceof Reference)) return new Matrix(1, 1, [this.values(operand) as Term], 'scalar');
-    this.outcome.areasRead?.push(...operand.areas);
-    const parts = operand.areas.map((area) =>
-      this.calculator.readArea(area, this.outcome, (message) => this.refuse(message, 'limit')),
-    );
-    if (parts.length === 1) return parts[0];
-    const values = parts.flatMap((part) => part.values);
+    if (operand.areas.length === 1) return this.readArea(operand.areas[0]);
+    const values = operand.areas.flatMap((area) => this.readArea(area).values);
     return new Matrix(values.length, 1, values, 'reference');
+  }
+
+  fold<State>(area: Area, fold: Fold<State>): State {
+    this.admit(area);
+    return this.source.ranges.fold(area, fold, this.outcome);
+  }
+
+  private readArea(area: Area): Matrix<Term> {
+    const { source, outcome } = this;
+    const { sheet, top: row, left: column } = area;
+    this.admit(area);
+    if (area.bottom > row || area.right > column) return source.ranges.matrix(area, outcome);
+    const term = source.read(sheet, row, column, outcome);
+    if (typeof term === 'number') outcome.largestRead = Math.max(outcome.largestRead, Math.abs(term));
+    return new Matrix(1, 1, [term], 'reference', 0, { sheet: this.snapshot.sheets[sheet].name, row, column });
+  }
+
+  private admit(area: Area): void {
+    this.outcome.areasRead?.push(area);
+    if (heightOf(area) * widthOf(area) <= LIMITS.arrayElements) return;
+    const { rows, columns } = this.extentOf(area);
+    if (rows * columns > LIMITS.arrayElements)
+      this.refuse(
+        `It reads a range of more than ${formatCount(LIMITS.arrayElements)} cells. Use a smaller one.`,
+        'limit',
+      );
   }
 
   private readChoice(choice: Choice, as: 'values' | 'matrix'): Term | Matrix<Term> {
@@ -169,11 +202,11 @@ export class OperandReader implements Reader {
   }
 
   inCase<T>(work: () => T): T | CellError {
-    return this.calculator.inCase(this.cell, work);
+    return this.source.inCase(this.cell, this.outcome, work);
   }
 
   extentOf(area: Area): { rows: number; columns: number } {
-    return this.world.book.extentOf(area);
+    return this.source.book.extentOf(area);
   }
 
   intersect(operand: Operand): Operand {
@@ -183,18 +216,17 @@ export class OperandReader implements Reader {
 
   spillOf(reference: Reference): Operand {
     const [{ sheet, top, left }] = reference.areas;
-    const anchor = this.world.book.ownerAt(sheet, top, left);
+    const anchor = this.source.book.ownerAt(sheet, top, left);
     if (!anchor || anchor.row !== top || anchor.column !== left) return cellError('#REF!');
     this.outcome.areasRead?.push(reference.areas[0]);
-    const calculator = this.world.calculatorOf(anchor);
-    if (!calculator) return new Reference([this.world.book.areaOf(anchor)]);
-    const outcome = calculator.outcomeOf(anchor);
+    const outcome = this.source.calculated(anchor);
+    if (!outcome) return new Reference([this.source.book.areaOf(anchor)]);
     this.outcome.restOn(outcome);
     const { value, size } = outcome.result;
     if (!(value instanceof Matrix)) return reference;
     const [rows, columns] = size ? [this.decide(size.rows), this.decide(size.columns)] : [value.rows, value.columns];
     if (outcome.hasGrown) return Matrix.build(rows, columns, (row, column) => value.at(row, column));
-    return new Reference([{ ...boxAt(anchor, rows, columns), sheet }]);
+    return new Reference([areaOn(sheet, boxAt(anchor, rows, columns))]);
   }
 
   warn(message: string, cell: CellAddress = this.cell): void {

@@ -4,6 +4,7 @@ import type { Term } from '../../ir/varying';
 import type { Matrix } from '../../workbook/matrix';
 import type { Problem } from '../../workbook/problem';
 import type { Value } from '../../workbook/value';
+import type { FormulaCell } from '../survey/book';
 import type { StatisticCall } from './statisticCall';
 
 /** A formula's result. A spill whose size is random is padded with blanks, and has its size beside it. */
@@ -12,9 +13,17 @@ export interface Result {
   readonly size?: { readonly rows: Column; readonly columns: Column };
 }
 
-/** All that evaluating one formula brought to light. */
+const NO_RESULT: Result = { value: null };
+
+/** All that evaluating one formula, or reading one range, brought to light. */
 export class Outcome {
-  result: Result = { value: null };
+  result = NO_RESULT;
+  /** What it read, and the sources that it drew from, in the order met. */
+  readonly trail: (Outcome | string)[] = [];
+  /** It rests on a statistic. */
+  isEstimated = false;
+  /** It may not hold for another run: it rests on the clock, on another simulation, or on where a cycle was entered. */
+  isFleeting = false;
   /** It rests on a statistic that has not been simulated yet. */
   isPending = false;
   /** The reason why this formula itself cannot be compiled. */
@@ -23,6 +32,8 @@ export class Outcome {
   blockers?: Set<Outcome>;
   /** Present if the formula marks its cell as an output. */
   outputName?: Value;
+  /** How many simulations a table of them in the formula offers. */
+  simulations = 1;
   warnings?: Set<string>;
   calls?: Map<string, StatisticCall>;
   /** Its evaluation was given up halfway. */
@@ -34,6 +45,8 @@ export class Outcome {
   largestRead = 0;
   agreement = 0;
 
+  constructor(readonly cell?: FormulaCell) {}
+
   get isBlocked(): boolean {
     return this.problem !== undefined || this.blockers !== undefined;
   }
@@ -42,7 +55,15 @@ export class Outcome {
     return !this.isPending && !this.isBlocked;
   }
 
+  /** Whether the model can keep it for later runs. */
+  get isLasting(): boolean {
+    return this.isKnown && !this.isEstimated && !this.isFleeting;
+  }
+
   restOn(precedent: Outcome): void {
+    this.trail.push(precedent);
+    this.isEstimated ||= precedent.isEstimated;
+    this.isFleeting ||= precedent.isFleeting;
     this.isPending ||= precedent.isPending;
     if (precedent.isBlocked) (this.blockers ??= new Set()).add(precedent);
   }

@@ -1,7 +1,6 @@
 import { ancestorsOf, type Column } from '../../ir/column';
-import type { ColumnGraph } from '../../ir/graph';
 import { BLOCK, INSTRUCTION_WORDS, Opcode } from '../../numerics/kernels/instructions';
-import { SOBOL_DIMENSIONS, sobolDirections } from '../../numerics/sobol';
+import { sobolDirections } from '../../numerics/sobol';
 import { type StreamKey, streamKeys } from '../../numerics/streams';
 import { fuse, type Job } from './fuse';
 import { Image } from './image';
@@ -9,6 +8,13 @@ import type { Carry, ClaimStep, DrawSettings, Program, Step } from './program';
 
 /** One cache line more than a block, so that columns read in step do not crowd the same cache sets. */
 const COLUMN_BYTES = 8 * BLOCK + 64;
+
+export interface ProgramSettings extends DrawSettings {
+  /** The sources that have the dimensions of the Sobol points, in order. */
+  readonly sources: readonly string[];
+  readonly texts: readonly string[];
+  readonly date1904: boolean;
+}
 
 /** Column n is written −(n + 1) until the size of the image is known. */
 type Address = number;
@@ -36,9 +42,8 @@ class Assembler {
   private running = { count: 0, totals: new Map<Column, Address>() };
 
   constructor(
-    private readonly graph: ColumnGraph,
     private readonly roots: readonly Column[],
-    private readonly settings: DrawSettings,
+    private readonly settings: ProgramSettings,
   ) {
     this.jobs = new Map(fuse(roots).map((job) => [job.column, job]));
     for (const column of this.jobs.keys()) {
@@ -48,10 +53,10 @@ class Assembler {
     }
     this.compounds = [...this.jobs.keys()].filter(({ recipe }) => recipe.kind === 'compound');
     this.keyOf = streamKeys(settings.seed);
-    this.dimensions = new Map(graph.sources.slice(0, SOBOL_DIMENSIONS).map((source, i) => [source, i]));
+    this.dimensions = new Map(settings.sources.map((source, i) => [source, i]));
   }
 
-  assemble(date1904: boolean): Program {
+  assemble(): Program {
     const steps = this.sequence(
       [...this.jobs.values()].filter((job) => !job.column.perClaim),
       this.roots,
@@ -96,14 +101,14 @@ class Assembler {
       }
     };
     const bytes = columnsStart + this.columnCount * COLUMN_BYTES;
-    const { trials } = this.settings;
+    const { trials, texts, date1904 } = this.settings;
     return {
       image: this.image.build(),
       columnsStart,
       bytes,
       steps: steps.map(finish),
       outputs: outputs.map(locate),
-      texts: [...this.graph.texts],
+      texts: [...texts],
       trials,
       date1904,
     };
@@ -289,11 +294,6 @@ class Assembler {
 }
 
 /** The program that calculates `roots`. */
-export function assemble(
-  graph: ColumnGraph,
-  roots: readonly Column[],
-  settings: DrawSettings,
-  date1904: boolean,
-): Program {
-  return new Assembler(graph, roots, settings).assemble(date1904);
+export function assemble(roots: readonly Column[], settings: ProgramSettings): Program {
+  return new Assembler(roots, settings).assemble();
 }

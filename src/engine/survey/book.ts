@@ -1,6 +1,5 @@
-import type { Expression } from '../../formula/expression';
-import { FormulaSyntaxError, parseFormula } from '../../formula/parseFormula';
-import type { Area } from '../../functions/operand';
+import { type Shape, Shapes } from '../../formula/shapes';
+import { type Area, areaOn } from '../../functions/operand';
 import {
   boxAt,
   type CellAddress,
@@ -10,25 +9,33 @@ import {
   heightOf,
   MAX_COLUMNS,
   MAX_ROWS,
+  type Position,
   positionsIn,
   rowOf,
   widthOf,
 } from '../../workbook/address';
+import type { CellEdit } from '../../workbook/editSnapshot';
 import { formatCount, LIMITS } from '../../workbook/limits';
 import { WorkbookError } from '../../workbook/problem';
 import { isRiskBookkeeping } from '../../workbook/riskSettings';
-import type { ArrayExtent, Cell, DefinedName, Snapshot } from '../../workbook/snapshot';
-import type { Value } from '../../workbook/value';
+import type { ArrayExtent, Cell, SheetSnapshot, Snapshot } from '../../workbook/snapshot';
+import { Names } from './names';
 
-/** A cell that is calculated: a formula, or an input that the caller has changed. */
-export interface FormulaCell extends CellAddress {
-  readonly id: number;
+/** A cell of a book, by its sheet's place among the snapshot's sheets. */
+export interface Place extends Position {
   readonly sheetIndex: number;
+}
+
+export interface FormulaCell extends CellAddress, Place {
+  /** Its place among its book's formulas. */
+  readonly id: number;
   /** `Sheet!A1` */
   readonly label: string;
   readonly content: Cell;
   /** Absent for an old-style formula. */
   readonly array?: ArrayExtent;
+  /** Set by `shapeOf`. */
+  shape?: Shape;
 }
 
 interface SheetIndex {
@@ -38,85 +45,109 @@ interface SheetIndex {
   readonly keys: Float64Array;
 }
 
-export type Parsed = Expression | FormulaSyntaxError;
+/** All that books share which differ only in the numbers of some inputs. */
+interface Index {
+  readonly formulas: readonly FormulaCell[];
+  readonly sheets: readonly SheetIndex[];
+  /** The last row and column in use on any sheet. */
+  readonly end: Position;
+  readonly names: Names;
+}
 
 const ONE_CELL: ArrayExtent = { rows: 1, columns: 1, dynamic: true };
 
 /** A range such as `A2:A1048576`, which is how Google Sheets saves `A2:A`, is as good as a whole column. */
 const NEARLY_WHOLE = 0.99;
 
-/** A snapshot, indexed for the compiler. */
-export class Book {
-  readonly formulas: FormulaCell[] = [];
-  readonly sheets: readonly SheetIndex[];
-  /** The last row and column in use on any sheet. */
-  readonly end = { row: 0, column: 0 };
-  private readonly sheetIndices = new Map<string, number>();
-  private readonly names = new Map<string, DefinedName>();
-  private cellNames?: Map<string, string>;
-
-  /** `changed` lists constants, as `Sheet!A1`, whose dependents' saved values are out of date. */
-  constructor(
-    readonly snapshot: Snapshot,
-    readonly changed: ReadonlySet<string> = new Set(),
-    /** Formulas already parsed, by their text. */
-    readonly parsed = new Map<string, Parsed>(),
-  ) {
-    snapshot.sheets.forEach(({ name }, index) => this.sheetIndices.set(name.toUpperCase(), index));
-    for (const name of snapshot.names) this.names.set(`${name.sheet ?? ''}!${name.name}`.toUpperCase(), name);
-    this.sheets = snapshot.sheets.map((_, index) => this.indexSheet(index));
+function refuseIfTooLarge({ id, label, array = ONE_CELL }: FormulaCell): void {
+  if (id >= LIMITS.formulas) {
+    const message = `The workbook has more than ${formatCount(LIMITS.formulas)} formulas. Paste those that the model does not need as values.`;
+    throw new WorkbookError([{ kind: 'limit', message }]);
   }
+  if (array.rows * array.columns > LIMITS.arrayElements) {
+    const message = `Its array has more than ${formatCount(LIMITS.arrayElements)} cells. Make it smaller.`;
+    throw new WorkbookError([{ kind: 'limit', cell: label, message }]);
+  }
+}
 
-  private indexSheet(sheetIndex: number): SheetIndex {
-    const { name: sheet, cells } = this.snapshot.sheets[sheetIndex];
+function indexOf(snapshot: Snapshot, shapes: Shapes): Index {
+  const formulas: FormulaCell[] = [];
+  const end = { row: 0, column: 0 };
+  const sheets = snapshot.sheets.map(({ name: sheet, cells }, sheetIndex) => {
     const owners = new Map<number, FormulaCell>();
     if (isRiskBookkeeping(sheet)) return { owners, keys: new Float64Array(0) };
-    for (const [key, content] of cells) {
-      const [row, column] = [rowOf(key), columnOf(key)];
-      if (content.formula === undefined && content.value === undefined && this.changed.size === 0) continue;
-      this.end.row = Math.max(this.end.row, row + (content.array?.rows ?? 1) - 1);
-      this.end.column = Math.max(this.end.column, column + (content.array?.columns ?? 1) - 1);
-      if (content.formula === undefined && this.changed.size === 0) continue;
+    cells.forEach((content, key) => {
+      if (content.formula === undefined && content.value === undefined) return;
+      const row = rowOf(key);
+      const column = columnOf(key);
+      end.row = Math.max(end.row, row + (content.array?.rows ?? 1) - 1);
+      end.column = Math.max(end.column, column + (content.array?.columns ?? 1) - 1);
+      if (content.formula === undefined) return;
       const label = formatCell({ sheet, row, column });
-      if (content.formula === undefined && !this.changed.has(label)) continue;
       // Excel stores every call of a custom function as a dynamic array; other writers do not know to.
-      const array = content.array ?? (/DFA[._][A-Z]+\(/i.test(content.formula ?? '') ? ONE_CELL : undefined);
-      const cell = { id: this.formulas.length, sheet, sheetIndex, row, column, label, content, array };
-      this.formulas.push(cell);
-      this.refuseIfTooLarge(cell);
+      const array = content.array ?? (/DFA[._][A-Z]+\(/i.test(content.formula) ? ONE_CELL : undefined);
+      const cell = { id: formulas.length, sheet, sheetIndex, row, column, label, content, array, shape: undefined };
+      refuseIfTooLarge(cell);
+      formulas.push(cell);
       owners.set(key, cell);
-      if (!array || array.rows * array.columns === 1) continue;
-      for (const each of positionsIn(this.areaOf(cell))) {
+      if (!array || array.rows * array.columns === 1) return;
+      for (const each of positionsIn(boxAt(cell, array.rows, array.columns))) {
         const spilled = cellKey(each.row, each.column);
         if (!owners.has(spilled)) owners.set(spilled, cell);
       }
-    }
-    return { owners, keys: Float64Array.from(owners.keys()).sort() };
+    });
+    return { owners, keys: new Float64Array([...owners.keys()]).sort() };
+  });
+  return { formulas, sheets, end, names: new Names(snapshot, shapes) };
+}
+
+/** A snapshot, indexed for the compiler. */
+export class Book {
+  readonly formulas: Index['formulas'];
+  readonly sheets: Index['sheets'];
+  readonly end: Position;
+  readonly names: Names;
+  private whole?: Snapshot;
+
+  constructor(
+    /** The snapshot without the numbers laid over it. That is enough for names, formulas and formats. */
+    readonly outline: Snapshot,
+    readonly shapes = new Shapes(),
+    private readonly index = indexOf(outline, shapes),
+    /** By sheet, the cells that `withNumbers` has changed. */
+    readonly laid: readonly (ReadonlyMap<number, Cell> | undefined)[] = [],
+  ) {
+    ({ formulas: this.formulas, sheets: this.sheets, end: this.end, names: this.names } = index);
   }
 
-  private refuseIfTooLarge({ label, array = ONE_CELL }: FormulaCell): void {
-    if (this.formulas.length > LIMITS.formulas) {
-      const message = `The workbook has more than ${formatCount(LIMITS.formulas)} formulas. Paste those that the model does not need as values.`;
-      throw new WorkbookError([{ kind: 'limit', message }]);
-    }
-    if (array.rows * array.columns > LIMITS.arrayElements) {
-      const message = `Its array has more than ${formatCount(LIMITS.arrayElements)} cells. Make it smaller.`;
-      throw new WorkbookError([{ kind: 'limit', cell: label, message }]);
-    }
+  get snapshot(): Snapshot {
+    if (this.laid.length === 0) return this.outline;
+    const withLaid = (sheet: SheetSnapshot, i: number): SheetSnapshot =>
+      this.laid[i] ? { ...sheet, cells: new Map([...sheet.cells, ...this.laid[i]]) } : sheet;
+    return (this.whole ??= { ...this.outline, sheets: this.outline.sheets.map(withLaid) });
   }
 
-  /** Whether a name's qualifier is another workbook, as in `Rates.xlsx!rate`, rather than a sheet of this one. */
-  isElsewhere(qualifier: string | undefined): boolean {
-    return qualifier !== undefined && this.sheetIndex(qualifier) === undefined;
+  /** The same book with other numbers, or logicals, in cells that hold constants. Nothing is indexed again. */
+  withNumbers(edits: readonly CellEdit[]): Book {
+    const laid = this.sheets.map((_, sheet) => this.laid[sheet] && new Map(this.laid[sheet]));
+    for (const { address, change } of edits) {
+      const { sheetIndex, row, column } = this.placeOf(address);
+      (laid[sheetIndex] ??= new Map()).set(cellKey(row, column), change(this.contentAt(sheetIndex, row, column)!));
+    }
+    return new Book(this.outline, this.shapes, this.index, laid);
   }
 
   sheetIndex(name: string): number | undefined {
-    return this.sheetIndices.get(name.toUpperCase());
+    return this.names.sheetIndex(name);
+  }
+
+  placeOf({ sheet, row, column }: CellAddress): Place {
+    return { sheetIndex: this.sheetIndex(sheet)!, row, column };
   }
 
   /** The cells that a formula fills. */
   areaOf(cell: FormulaCell): Area {
-    return { ...boxAt(cell, cell.array?.rows, cell.array?.columns), sheet: cell.sheetIndex };
+    return areaOn(cell.sheetIndex, boxAt(cell, cell.array?.rows, cell.array?.columns));
   }
 
   /** A whole column or row is cut just past the last cell in use on any sheet, so that such ranges stay one size. */
@@ -133,64 +164,25 @@ export class Book {
     return this.sheets[sheet].owners.get(cellKey(row, column));
   }
 
+  ownerOf({ sheet, row, column }: CellAddress): FormulaCell | undefined {
+    return this.ownerAt(this.sheetIndex(sheet)!, row, column);
+  }
+
+  /** The formula that stands where one of another book does. Both books have the same sheets. */
+  counterpartOf(cell: FormulaCell): FormulaCell | undefined {
+    return this.formulas[cell.id] === cell ? cell : this.ownerAt(cell.sheetIndex, cell.row, cell.column);
+  }
+
   contentAt(sheet: number, row: number, column: number): Cell | undefined {
-    return this.snapshot.sheets[sheet].cells.get(cellKey(row, column));
+    const key = cellKey(row, column);
+    return (sheet < this.laid.length && this.laid[sheet]?.get(key)) || this.outline.sheets[sheet].cells.get(key);
   }
 
-  /** The same book, with other values in some cells that hold constants. Its snapshot keeps the old ones. */
-  withValues(settings: readonly { readonly address: CellAddress; readonly value: Value }[]): Book {
-    const changed = this.sheets.map(() => new Map<number, Cell>());
-    for (const { address, value } of settings)
-      changed[this.sheetIndex(address.sheet)!].set(cellKey(address.row, address.column), { value });
-    const contentAt: Book['contentAt'] = (sheet, row, column) =>
-      changed[sheet].get(cellKey(row, column)) ?? this.contentAt(sheet, row, column);
-    return Object.assign(Object.create(this), { contentAt });
+  contentOf({ sheet, row, column }: CellAddress): Cell | undefined {
+    return this.contentAt(this.sheetIndex(sheet)!, row, column);
   }
 
-  /** The name local to the sheet, or else the workbook's. Inside another name, that name's own scope comes first. */
-  findName(name: string, sheet: string, within?: DefinedName): DefinedName | undefined {
-    const find = (scope = ''): DefinedName | undefined => this.names.get(`${scope}!${name}`.toUpperCase());
-    return within ? (find(within.sheet) ?? find() ?? find(sheet)) : (find(sheet) ?? find());
-  }
-
-  parse(formula: string): Parsed {
-    let parsed = this.parsed.get(formula);
-    if (parsed) return parsed;
-    try {
-      parsed = parseFormula(formula);
-    } catch (error) {
-      if (!(error instanceof FormulaSyntaxError)) throw error;
-      parsed = error;
-    }
-    this.parsed.set(formula, parsed);
-    return parsed;
-  }
-
-  expressionOf({ content }: FormulaCell): Parsed {
-    return content.formula === undefined
-      ? { kind: 'value', value: content.value ?? null }
-      : this.parse(content.formula);
-  }
-
-  /** The first, alphabetically, of the visible names that stand for just this cell; `Sheet!Name` if it is local. */
-  nameOfCell(label: string): string | undefined {
-    if (!this.cellNames) {
-      this.cellNames = new Map();
-      for (const { name, sheet, formula, hidden } of this.snapshot.names.toSorted((a, b) =>
-        a.name < b.name ? 1 : -1,
-      )) {
-        const target = this.parse(formula);
-        if (hidden || /^_xlnm\./i.test(name) || target instanceof FormulaSyntaxError || target.kind !== 'range')
-          continue;
-        const { top, left, bottom, right } = target.box;
-        const targetSheet = this.snapshot.sheets[this.sheetIndex(target.sheet ?? '') ?? -1]?.name;
-        if (top !== bottom || left !== right || target.relative.includes(true) || !targetSheet) continue;
-        this.cellNames.set(
-          formatCell({ sheet: targetSheet, row: top, column: left }),
-          sheet ? `${sheet}!${name}` : name,
-        );
-      }
-    }
-    return this.cellNames.get(label);
+  shapeOf(cell: FormulaCell): Shape {
+    return (cell.shape ??= this.shapes.of(cell.content.formula!, cell));
   }
 }

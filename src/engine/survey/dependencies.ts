@@ -1,147 +1,170 @@
-import type { Area } from '../../functions/operand';
-import { cellKey, columnOf } from '../../workbook/address';
-import type { Book, FormulaCell } from './book';
+import type { Shape } from '../../formula/shapes';
+import { Calculator } from '../lower/calculator';
+import { areasReadBy } from './areasReadBy';
+import type { Book, FormulaCell, Place } from './book';
+import type { CellSet } from './cellSet';
 import { isUnanswered } from './isUnanswered';
+import { Links } from './links';
 import { type Survey, surveyFormula } from './surveyFormula';
 
-/** The first index at which an ascending list reaches `key`. */
-function lowerBound(keys: Float64Array, key: number): number {
-  let [low, high] = [0, keys.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (keys[middle] < key) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+/** The formulas for which a test of the survey holds. */
+type Test = (survey: Survey, cell: FormulaCell) => boolean;
+
+/** Each shape is surveyed once a sheet. `known` gives the survey that a formula had in an earlier book. */
+function surveysOf(book: Book, known: (cell: FormulaCell) => Survey | undefined): Survey[] {
+  const shared = book.sheets.map(() => new Map<Shape, Survey>());
+  return book.formulas.map((cell) => {
+    const [shape, onSheet] = [book.shapeOf(cell), shared[cell.sheetIndex]];
+    const survey = known(cell) ?? onSheet.get(shape) ?? surveyFormula(book, cell);
+    if (survey.isShared) onSheet.set(shape, survey);
+    return survey;
+  });
 }
 
-/**
- * Which formulas follow from which. Each sheet's formulas are the leaves of a binary tree, and a range hangs on the few
- * branches that cover it, so a column of running sums needs n·log n links rather than n².
- */
+/** What follows from the draws and the statistics, along some links. */
+class Followers {
+  /** Those that differ from trial to trial. A statistic does not pass that on, nor a data table. */
+  readonly random: CellSet;
+  /** Those that hold a figure of the run, or follow from one. */
+  readonly figures: CellSet;
+  /** Those that hold a statistic, or follow from one. */
+  readonly estimated: CellSet;
+
+  constructor(
+    { formulas }: Book,
+    readonly links: Links,
+  ) {
+    const where = (test: Test): FormulaCell[] => formulas.filter((cell) => test(links.surveys[cell.id], cell));
+    this.random = links.downstream(
+      where(({ draws }) => draws),
+      ({ summarises, isDataTable }) => summarises || isDataTable,
+    );
+    this.figures = links.downstream(where(({ holdsFigure }) => holdsFigure));
+    this.estimated = links.downstream(where(({ summarises }) => summarises));
+  }
+}
+
+/** What is known of a book whatever the numbers in its inputs. */
+interface Structure {
+  /** Along the links that the saved values show. */
+  readonly asSaved: Followers;
+  readonly inReadingOrder: readonly FormulaCell[];
+  readonly spillers: readonly FormulaCell[];
+  readonly roamers: readonly FormulaCell[];
+}
+
+/** Which of a book's formulas follow from which, and so which saved values a run can use. */
 export class Dependencies {
   readonly surveys: readonly Survey[];
-  /** Those that differ from trial to trial. A statistic does not pass that on, nor a data table. */
-  readonly random: ReadonlySet<FormulaCell>;
-  /** Those that hold a figure of the run, or follow from one. */
-  readonly followers: ReadonlySet<FormulaCell>;
-  /** Those that hold a statistic, or follow from one. */
-  readonly estimated: ReadonlySet<FormulaCell>;
-  /** Those whose saved value is of no use to a run. All others are constants. */
-  readonly live: ReadonlySet<FormulaCell>;
-  /** By node: formulas first, then each sheet's tree. */
-  private readonly readers: (number[] | undefined)[];
-  private readonly treeStarts: number[] = [];
+  /** Formulas that may fill more cells than they do now. */
+  readonly spillers: readonly FormulaCell[];
+  private now?: Followers;
 
-  /** A `tracer` gives what a formula reads on the values saved in all but the `stale` cells, or `undefined` if that cannot be told. */
-  constructor(
+  private constructor(
     private readonly book: Book,
-    tracer: (stale?: ReadonlySet<FormulaCell>) => (cell: FormulaCell) => readonly Area[] | undefined,
+    private readonly structure: Structure,
+    /** Those whose saved value is out of date. */
+    private readonly stale: CellSet,
+    /** Those whose saved value is of no use to a run. All others are constants. */
+    readonly live: CellSet,
   ) {
-    let nodes = book.formulas.length;
-    for (const { keys } of book.sheets) {
-      this.treeStarts.push(nodes);
-      nodes += 2 * keys.length;
-    }
-    this.readers = new Array(nodes);
-    this.plantTrees();
-    this.surveys = book.formulas.map((cell) => surveyFormula(book, cell));
-    const areasRead = tracer();
-    const untraced = new Set<FormulaCell>();
-    for (const cell of book.formulas) {
-      const { areas, reachesOut } = this.surveys[cell.id];
-      const reached = reachesOut ? areasRead(cell) : [];
-      if (!reached) untraced.add(cell);
-      for (const area of areas.splice(0).concat(reached ?? [])) this.linkArea(area, cell.id);
-    }
-    const stale = this.downstream(
-      (cell, { draws, foreignFunction }) =>
-        book.changed.has(cell.label) || (!draws && !foreignFunction && isUnanswered(cell.content)),
+    this.surveys = structure.asSaved.links.surveys;
+    this.spillers = structure.spillers;
+  }
+
+  static of(book: Book, known: (cell: FormulaCell) => Survey | undefined = () => undefined): Dependencies {
+    const surveys = surveysOf(book, known);
+    const inReadingOrder = book.formulas.toSorted(
+      (a, b) => a.sheetIndex - b.sheetIndex || a.row - b.row || a.column - b.column,
     );
-    // A changed input can point OFFSET or INDIRECT at other cells.
-    const areasReadNow = tracer(stale);
-    for (const cell of stale) {
-      if (this.surveys[cell.id].reachesOut) for (const area of areasReadNow(cell) ?? []) this.linkArea(area, cell.id);
-    }
-    this.random = this.downstream(
-      (_, survey) => survey.draws,
-      (cell) => this.surveys[cell.id].summarises || this.surveys[cell.id].isDataTable,
+    const where = (test: Test): FormulaCell[] => inReadingOrder.filter((cell) => test(surveys[cell.id], cell));
+    const saved = new Calculator(book);
+    const traces = new Map(where(({ reachesOut }) => reachesOut).map((cell) => [cell, areasReadBy(saved, cell)]));
+    const links = new Links(book, surveys, traces);
+    const stale = links.downstream(
+      where(({ draws, foreignFunction }, { content }) => !draws && !foreignFunction && isUnanswered(content)),
     );
-    this.followers = this.downstream((_, survey) => survey.holdsFigure);
-    this.estimated = this.downstream((_, survey) => survey.summarises);
-    this.live = this.downstream(
-      (cell, { draws, holdsFigure, marksOutput }) =>
-        draws || holdsFigure || marksOutput || stale.has(cell) || untraced.has(cell),
+    const live = links.downstream(
+      where(
+        ({ draws, holdsFigure, marksOutput, reachesOut }, cell) =>
+          draws || holdsFigure || marksOutput || (reachesOut && !traces.get(cell)),
+      ),
     );
+    const structure = {
+      asSaved: new Followers(book, links),
+      inReadingOrder,
+      spillers: where(({ maySpill }, { array }) => maySpill && array?.dynamic === true),
+      roamers: where(({ reachesOut, looksAround }) => reachesOut || looksAround),
+    };
+    return new Dependencies(book, structure, stale, live.plus(stale));
   }
 
-  /** The formulas for which a test of the survey holds, sheet by sheet in reading order. */
-  where(test: (survey: Survey, cell: FormulaCell) => boolean): FormulaCell[] {
-    return this.book.formulas
-      .filter((cell) => test(this.surveys[cell.id], cell))
-      .sort((a, b) => a.sheetIndex - b.sheetIndex || a.row - b.row || a.column - b.column);
+  get random(): CellSet {
+    return this.followers.random;
   }
 
-  /** Whether any other formula reads this one. A data table, which the simulation replaces, does not count. */
-  isRead(cell: FormulaCell): boolean {
-    const waiting = [...(this.readers[cell.id] ?? [])];
-    for (const node of waiting) {
-      if (node >= this.book.formulas.length) for (const reader of this.readers[node] ?? []) waiting.push(reader);
-      else if (!this.surveys[node].isDataTable) return true;
-    }
-    return false;
+  get figures(): CellSet {
+    return this.followers.figures;
   }
 
-  /** The formulas that these rest on, however indirectly. */
-  upstreamOf(cells: readonly FormulaCell[]): FormulaCell[] {
-    const precedents = new Array<number[] | undefined>(this.readers.length);
-    this.readers.forEach((readers, node) => readers?.forEach((reader) => (precedents[reader] ??= []).push(node)));
-    const found = new Set(cells.map((cell) => cell.id));
-    for (const node of found) for (const precedent of precedents[node] ?? []) found.add(precedent);
-    return this.book.formulas.filter((cell) => found.has(cell.id));
+  get estimated(): CellSet {
+    return this.followers.estimated;
   }
 
-  private link(from: number, to: number): void {
-    (this.readers[from] ??= []).push(to);
+  get links(): Links {
+    return this.followers.links;
   }
 
-  private plantTrees(): void {
-    this.book.sheets.forEach(({ keys, owners }, sheet) => {
-      const start = this.treeStarts[sheet];
-      keys.forEach((key, leaf) => this.link(owners.get(key)!.id, start + keys.length + leaf));
-      for (let node = 2; node < 2 * keys.length; node++) this.link(start + node, start + (node >> 1));
+  /** Whether a run works it out, rather than take its saved value. */
+  isCalculated(cell: FormulaCell): boolean {
+    return this.live.has(cell) || cell.content.value === undefined;
+  }
+
+  /** Whether it holds a statistic or follows from one, if no change has pointed an OFFSET elsewhere. That is quick to tell. */
+  wasEstimated(cell: FormulaCell): boolean {
+    return this.structure.asSaved.estimated.has(cell);
+  }
+
+  /** Sheet by sheet, in reading order. */
+  where(test: Test): FormulaCell[] {
+    return this.structure.inReadingOrder.filter((cell) => test(this.surveys[cell.id], cell));
+  }
+
+  /** The formulas in some cells, and those that read them. */
+  touchedBy(places: readonly Place[]): FormulaCell[] {
+    const owners = places.flatMap(({ sheetIndex, row, column }) => this.book.ownerAt(sheetIndex, row, column) ?? []);
+    return [...owners, ...this.structure.asSaved.links.readersOf(places)];
+  }
+
+  /** The same for a book of the same formulas, in which the saved values of `touched` and all after them are out of date. */
+  outdating(book: Book, touched: readonly FormulaCell[]): Dependencies {
+    const reached = this.structure.asSaved.links.downstream(touched);
+    return new Dependencies(book, this.structure, this.stale.plus(reached), this.live.plus(reached));
+  }
+
+  /** All that may differ once `touched` do. What a calculated OFFSET reads is known only in a run, so any change may reach it. */
+  reachOf(touched: readonly FormulaCell[]): CellSet {
+    const roaming = this.structure.roamers.filter((cell) => this.isCalculated(cell));
+    return this.structure.asSaved.links.downstream([...touched, ...roaming]);
+  }
+
+  /** The formulas whose values an input may change. */
+  movedBy(input: Place): CellSet {
+    const roaming = this.structure.roamers.filter((cell) => this.surveys[cell.id].reachesOut && this.live.has(cell));
+    return this.structure.asSaved.links.downstream([...this.touchedBy([input]), ...roaming]);
+  }
+
+  /** A changed input can point OFFSET or INDIRECT at other cells. */
+  private get followers(): Followers {
+    if (this.now) return this.now;
+    const { asSaved } = this.structure;
+    const { traces } = asSaved.links;
+    const calculator = new Calculator(this.book, this.stale);
+    const moved = [...traces].flatMap(([cell, before]) => {
+      const areas = this.stale.has(cell) ? areasReadBy(calculator, cell) : undefined;
+      return areas && JSON.stringify(areas) !== JSON.stringify(before) ? [[cell, areas] as const] : [];
     });
-  }
-
-  private linkArea({ sheet, top, left, bottom, right }: Area, reader: number): void {
-    const { keys } = this.book.sheets[sheet];
-    const start = this.treeStarts[sheet];
-    for (let column = left; column <= right;) {
-      const [first, end] = [lowerBound(keys, cellKey(top, column)), lowerBound(keys, cellKey(bottom, column) + 1)];
-      for (let low = first + keys.length, high = end + keys.length; low < high; low >>= 1, high >>= 1) {
-        if (low & 1) this.link(start + low++, reader);
-        if (high & 1) this.link(start + --high, reader);
-      }
-      column = end < keys.length ? Math.max(column + 1, columnOf(keys[end])) : Infinity;
-    }
-  }
-
-  /** The formulas that pass a test, and all that follow from them. */
-  downstream(
-    isSource: (cell: FormulaCell, survey: Survey) => boolean,
-    stops: (cell: FormulaCell) => boolean = () => false,
-  ): Set<FormulaCell> {
-    const { formulas } = this.book;
-    const found = new Set<FormulaCell>();
-    const seen = new Uint8Array(this.readers.length);
-    const waiting = formulas.filter((cell) => isSource(cell, this.surveys[cell.id])).map((cell) => cell.id);
-    for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
-      const cell = formulas[node] as FormulaCell | undefined;
-      if (seen[node] || (cell && stops(cell))) continue;
-      seen[node] = 1;
-      if (cell) found.add(cell);
-      for (const reader of this.readers[node] ?? []) waiting.push(reader);
-    }
-    return found;
+    if (moved.length === 0) return (this.now = asSaved);
+    return (this.now = new Followers(this.book, new Links(this.book, this.surveys, new Map([...traces, ...moved]))));
   }
 }

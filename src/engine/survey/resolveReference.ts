@@ -1,42 +1,29 @@
-import type { RangeExpression, TableExpression } from '../../formula/expression';
-import { type Area, Reference } from '../../functions/operand';
-import { type Box, contains, MAX_COLUMNS, MAX_ROWS } from '../../workbook/address';
+import { type RangeExpression, seenFrom, type TableExpression } from '../../formula/expression';
+import { type Area, areaOn, Reference } from '../../functions/operand';
+import { contains } from '../../workbook/address';
 import type { TableDefinition } from '../../workbook/snapshot';
 import { type CellError, cellError } from '../../workbook/value';
 import type { Book, FormulaCell } from './book';
 
-/** A relative reference in a name is stored as seen from A1, and wraps around the sheet. */
-function seenFrom({ box, relative }: RangeExpression, cell: FormulaCell): Box {
-  const [top, bottom] = [0, 2].map((i) => ((i ? box.bottom : box.top) + (relative[i] ? cell.row : 0)) % MAX_ROWS);
-  const [left, right] = [1, 3].map(
-    (i) => ((i > 1 ? box.right : box.left) + (relative[i] ? cell.column : 0)) % MAX_COLUMNS,
-  );
-  return {
-    top: Math.min(top, bottom),
-    left: Math.min(left, right),
-    bottom: Math.max(top, bottom),
-    right: Math.max(left, right),
-  };
+/** The places of the sheets that a range lies on: one, or several for `First:Last`. None if there is no such sheet. */
+export function sheetsOf(book: Book, { sheet }: RangeExpression, cell: FormulaCell): number[] {
+  const only = sheet === undefined ? cell.sheetIndex : book.sheetIndex(sheet);
+  if (only !== undefined) return [only];
+  const ends = sheet!.split(':').map((name) => book.sheetIndex(name) ?? NaN);
+  const [first, last] = [Math.min(...ends), Math.max(...ends)];
+  return ends.includes(NaN) ? [] : Array.from({ length: last - first + 1 }, (_, i) => first + i);
 }
 
-export function resolveRange(
-  book: Book,
-  range: RangeExpression,
-  cell: FormulaCell,
-  isInName: boolean,
-): Reference | CellError {
-  const { top, left, bottom, right } = isInName ? seenFrom(range, cell) : range.box;
-  if (range.sheet === undefined) return new Reference([{ sheet: cell.sheetIndex, top, left, bottom, right }]);
-  const ends = range.sheet.split(':').map((name) => book.sheetIndex(name) ?? NaN);
-  if (ends.includes(NaN)) return cellError('#REF!', `There is no sheet named ${range.sheet}.`);
-  const areas: Area[] = [];
-  for (let sheet = Math.min(...ends); sheet <= Math.max(...ends); sheet++)
-    areas.push({ sheet, top, left, bottom, right });
-  return new Reference(areas);
+export function resolveRange(book: Book, range: RangeExpression, cell: FormulaCell): Reference | CellError {
+  const box = seenFrom(range, cell);
+  const only = range.sheet === undefined ? cell.sheetIndex : book.sheetIndex(range.sheet);
+  if (only !== undefined) return new Reference([areaOn(only, box)]);
+  const areas = sheetsOf(book, range, cell).map((sheet) => areaOn(sheet, box));
+  return areas.length > 0 ? new Reference(areas) : cellError('#REF!', `There is no sheet named ${range.sheet}.`);
 }
 
 export function findTable(book: Book, name: string, cell: FormulaCell): TableDefinition | undefined {
-  return book.snapshot.tables?.find((table) =>
+  return book.outline.tables?.find((table) =>
     name ? table.name.toUpperCase() === name.toUpperCase() : table.sheet === cell.sheet && contains(table.box, cell),
   );
 }

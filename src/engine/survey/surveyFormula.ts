@@ -1,25 +1,44 @@
-import { type CallExpression, childrenOf, type Expression } from '../../formula/expression';
+import {
+  type CallExpression,
+  childrenOf,
+  type Expression,
+  FIXED,
+  type NameExpression,
+  type RangeExpression,
+  seenFrom,
+  type TableExpression,
+} from '../../formula/expression';
 import { FormulaSyntaxError } from '../../formula/parseFormula';
+import type { Shape } from '../../formula/shapes';
 import { findFunction, isSimulationFunction } from '../../functions/catalogue';
 import type { FunctionDefinition } from '../../functions/define';
 import { boundName } from '../../functions/forms';
-import { type Area, Reference } from '../../functions/operand';
+import { type Area, areaOn, Reference } from '../../functions/operand';
 import { parameterAt, takesOneValue } from '../../functions/parameters';
-import { heightOf, widthOf } from '../../workbook/address';
+import { type Box, heightOf, widthOf } from '../../workbook/address';
 import type { DefinedName } from '../../workbook/snapshot';
 import type { Book, FormulaCell } from './book';
-import { findTable, resolveRange, resolveTable } from './resolveReference';
+import { findTable, resolveTable, sheetsOf } from './resolveReference';
+
+/** A range that a formula reads, which moves with the formula as far as it is relative. */
+export interface Read extends Pick<RangeExpression, 'box' | 'relative'> {
+  readonly sheet: number;
+}
 
 /** What can be told of a formula without evaluating it. */
 export interface Survey {
-  readonly areas: Area[];
+  readonly reads: Read[];
+  /** It holds for every formula of this shape on the sheet. */
+  isShared: boolean;
   draws: boolean;
   summarises: boolean;
   marksOutput: boolean;
   /** It calls one of our functions, or another simulator's, in a way that gives one figure for the whole run. */
   holdsFigure: boolean;
-  /** It may read cells beyond `areas`. */
+  /** It may read cells beyond `reads`. */
   reachesOut: boolean;
+  /** Its result may change though no value that it reads does. */
+  looksAround: boolean;
   isLinked: boolean;
   maySpill: boolean;
   isDataTable: boolean;
@@ -44,16 +63,9 @@ function namesBoundBy({ name, args }: CallExpression): string[] {
   return args.slice(0, -1).flatMap((arg, i) => (name === 'LAMBDA' || i % 2 === 0 ? (boundName(arg) ?? []) : []));
 }
 
-function sameSize(a: Expression | undefined, b: Expression | undefined): boolean {
-  if (a?.kind === 'table' && b?.kind === 'table')
-    return (
-      a.table === b.table && a.sections.join() === b.sections.join() && a.columns.length === 1 && b.columns.length === 1
-    );
+function sameTableSize(a: TableExpression, b: TableExpression): boolean {
   return (
-    a?.kind === 'range' &&
-    b?.kind === 'range' &&
-    heightOf(a.box) === heightOf(b.box) &&
-    widthOf(a.box) === widthOf(b.box)
+    a.table === b.table && a.sections.join() === b.sections.join() && a.columns.length === 1 && b.columns.length === 1
   );
 }
 
@@ -67,76 +79,147 @@ function dataTableEdges(book: Book, cell: FormulaCell): Area[] {
   ];
 }
 
-export function surveyFormula(book: Book, cell: FormulaCell): Survey {
-  const survey: Survey = {
-    areas: [],
+/** Walks one formula, and the names that it uses. Each visit tells whether what it visited may be an array. */
+class Surveyor {
+  readonly survey: Survey = {
+    reads: [],
+    isShared: true,
     draws: false,
     summarises: false,
     marksOutput: false,
     holdsFigure: false,
     reachesOut: false,
+    looksAround: false,
     isLinked: false,
     maySpill: false,
     isDataTable: false,
+    foreignFunction: undefined,
   };
-  let visitedNames: Set<DefinedName> | undefined;
+  private visitedNames?: Set<DefinedName>;
   /** The names that a LET or a LAMBDA binds. */
-  let bound: Set<string> | undefined;
-  const isBound = (name: string): boolean => bound?.has(name) ?? false;
+  private bound?: Set<string>;
+  private readonly isBound = (name: string): boolean => this.bound?.has(name) ?? false;
 
-  function visitReference(reference: unknown): boolean {
-    if (!(reference instanceof Reference)) return false;
-    survey.areas.push(...reference.areas);
-    return !reference.isCell;
-  }
+  constructor(
+    private readonly book: Book,
+    private readonly cell: FormulaCell,
+  ) {}
 
-  function visitFormula(formula: string, within?: DefinedName): boolean {
-    const parsed = book.parse(formula);
-    if (!(parsed instanceof FormulaSyntaxError)) return visit(parsed, within);
+  visitFormula(shape: Shape, formula: string, within?: DefinedName): boolean {
+    if (!(shape instanceof FormulaSyntaxError)) return this.visit(shape, within);
     // Its precedents are unknown, so its saved value cannot be trusted in any trial.
-    survey.draws = true;
-    survey.marksOutput ||= /(DFA[._]|Risk)OUTPUT\(/i.test(formula);
+    this.survey.draws = true;
+    this.survey.marksOutput ||= /(DFA[._]|Risk)OUTPUT\(/i.test(formula);
     return false;
   }
 
-  function visitDefined(defined: DefinedName): boolean {
-    if ((visitedNames ??= new Set()).has(defined)) return true;
-    visitedNames.add(defined);
-    return visitFormula(defined.formula, defined);
+  private visit(expression: Expression, within?: DefinedName): boolean {
+    const { survey } = this;
+    switch (expression.kind) {
+      case 'value':
+        return false;
+      case 'range':
+        return this.visitRange(expression);
+      case 'table':
+        return this.visitTable(expression);
+      case 'name':
+        survey.isLinked ||= this.book.names.isElsewhere(expression.sheet);
+        return this.visitName(expression, within);
+      case 'call':
+        return this.visitCall(expression, within);
+      default: {
+        const { kind } = expression;
+        survey.isLinked ||= kind === 'external';
+        survey.reachesOut ||= kind === 'join' && expression.operator === ':';
+        let isArray = kind === 'array' || kind === 'join' || kind === 'invoke';
+        for (const child of childrenOf(expression)) isArray = this.visit(child, within) || isArray;
+        return isArray;
+      }
+    }
   }
 
-  function visitName(name: string, sheet: string | undefined, within?: DefinedName): boolean {
-    const defined = sheet === undefined ? book.findName(name, cell.sheet, within) : book.findName(name, sheet);
-    if (defined) return visitDefined(defined);
-    if (findTable(book, name, cell)) return visit({ kind: 'table', table: name, columns: [], sections: [] });
+  private visitRange(range: RangeExpression): boolean {
+    const { survey } = this;
+    const { box, relative } = range;
+    survey.isLinked ||= range.sheet?.includes('[') ?? false;
+    // The size of a range such as A$1:A5 depends on where the formula stands.
+    survey.isShared &&= relative[0] === relative[2] && relative[1] === relative[3];
+    const sheets = sheetsOf(this.book, range, this.cell);
+    for (const sheet of sheets) survey.reads.push({ sheet, box, relative });
+    const seen = seenFrom(range, this.cell);
+    return sheets.length * heightOf(seen) * widthOf(seen) > 1;
+  }
+
+  private visitTable(table: TableExpression): boolean {
+    const reference = resolveTable(this.book, table, this.cell);
+    this.readOwn(reference instanceof Reference ? reference.areas : []);
+    return reference instanceof Reference && !reference.isCell;
+  }
+
+  private readOwn(areas: readonly Area[]): void {
+    this.survey.isShared = false;
+    for (const box of areas) this.survey.reads.push({ sheet: box.sheet, box, relative: FIXED });
+  }
+
+  private visitDefined(defined: DefinedName): boolean {
+    if ((this.visitedNames ??= new Set()).has(defined)) return true;
+    this.visitedNames.add(defined);
+    return this.visitFormula(this.book.names.shapeOf(defined), defined.formula, defined);
+  }
+
+  private definedBy({ name, sheet }: NameExpression, within?: DefinedName): DefinedName | undefined {
+    const { names } = this.book;
+    return sheet === undefined ? names.find(name, this.cell.sheet, within) : names.find(name, sheet);
+  }
+
+  private visitName(expression: NameExpression, within?: DefinedName): boolean {
+    const { name } = expression;
+    const defined = this.definedBy(expression, within);
+    if (defined) return this.visitDefined(defined);
+    if (findTable(this.book, name, this.cell))
+      return this.visitTable({ kind: 'table', table: name, columns: [], sections: [] });
     // A bare function name, as in `MAP(means,sds,DFA.NORMAL)`, is as good as a call.
-    return (
-      !isBound(name) && findFunction(name) !== undefined && visitCall({ kind: 'call', name, args: [], ordinal: 0 })
-    );
+    const isCall = !this.isBound(name) && findFunction(name) !== undefined;
+    return isCall && this.visitCall({ kind: 'call', name, args: [], ordinal: 0 });
   }
 
-  function visitUnknownCall({ name }: CallExpression, within?: DefinedName): void {
-    const defined = book.findName(name, cell.sheet, within);
-    if (defined) visitDefined(defined);
+  private visitUnknownCall({ name }: CallExpression, within?: DefinedName): void {
+    const { book, cell, survey } = this;
+    const defined = book.names.find(name, cell.sheet, within);
+    if (defined) this.visitDefined(defined);
     else if (name === 'TABLE') {
       survey.isDataTable = true;
-      survey.areas.push(...dataTableEdges(book, cell));
-    } else if (!isBound(name)) {
+      this.readOwn(dataTableEdges(book, cell));
+    } else if (!this.isBound(name)) {
       survey.draws ||= isSimulationFunction(name);
       survey.foreignFunction ??= name;
     }
   }
 
-  function visitCall(call: CallExpression, within?: DefinedName): boolean {
-    for (const name of namesBoundBy(call)) (bound ??= new Set()).add(name);
+  /** The block of cells that a range, or a name for one, stands for. */
+  private boxOf(expression: Expression): Box | undefined {
+    const defined = expression.kind === 'name' && !this.isBound(expression.name) && this.definedBy(expression);
+    const range = defined ? this.book.names.shapeOf(defined) : expression;
+    return range instanceof FormulaSyntaxError || range.kind !== 'range' ? undefined : seenFrom(range, this.cell);
+  }
+
+  private sameSize(a: Expression, b: Expression): boolean {
+    if (a.kind === 'table' && b.kind === 'table') return sameTableSize(a, b);
+    const [first, second] = [this.boxOf(a), this.boxOf(b)];
+    return !!first && !!second && heightOf(first) === heightOf(second) && widthOf(first) === widthOf(second);
+  }
+
+  private visitCall(call: CallExpression, within?: DefinedName): boolean {
+    const { survey, isBound } = this;
+    for (const name of namesBoundBy(call)) (this.bound ??= new Set()).add(name);
     const definition = findFunction(call.name);
     const form = definition?.kind === 'form' ? definition : undefined;
     // A bound name hides the function of that name, and may be a LAMBDA that reads its arguments.
     const args =
       form?.ignoresContents && !isBound(call.name) ? call.args.filter((arg) => arg.kind !== 'range') : call.args;
-    const arrays = args.map((arg) => visit(arg, within));
+    const arrays = args.map((arg) => this.visit(arg, within));
     if (!definition) {
-      visitUnknownCall(call, within);
+      this.visitUnknownCall(call, within);
       return true;
     }
     const draws = makesDraw(definition, args, isBound);
@@ -145,11 +228,12 @@ export function surveyFormula(book: Book, cell: FormulaCell): Survey {
     survey.summarises ||= summarises;
     survey.marksOutput ||= form?.marksOutput ?? false;
     survey.holdsFigure ||= summarises || (isSimulationFunction(call.name) && !draws && !form?.marksOutput);
+    survey.looksAround ||= form?.looksAround ?? false;
     survey.reachesOut ||= form?.reachesOut ?? false;
     survey.reachesOut ||= definition.parameters.some(
       ({ sizedLike }, i) =>
         sizedLike !== undefined &&
-        (args.length === 0 || (i < args.length && (within !== undefined || !sameSize(args[i], args[sizedLike])))),
+        (args.length === 0 || (i < args.length && (within !== undefined || !this.sameSize(args[i], args[sizedLike])))),
     );
     const liftsOver = (i: number): boolean =>
       form !== undefined || takesOneValue(parameterAt(definition.parameters, i) ?? { name: '', kind: 'value' });
@@ -159,29 +243,14 @@ export function surveyFormula(book: Book, cell: FormulaCell): Survey {
       arrays.some((isArray, i) => isArray && liftsOver(i))
     );
   }
-
-  /** Returns whether the expression may be an array. */
-  function visit(expression: Expression, within?: DefinedName): boolean {
-    switch (expression.kind) {
-      case 'range':
-        survey.isLinked ||= expression.sheet?.includes('[') ?? false;
-        return visitReference(resolveRange(book, expression, cell, within !== undefined));
-      case 'table':
-        return visitReference(resolveTable(book, expression, cell));
-      case 'name':
-        survey.isLinked ||= book.isElsewhere(expression.sheet);
-        return visitName(expression.name, expression.sheet, within);
-      case 'call':
-        return visitCall(expression, within);
-      default: {
-        survey.isLinked ||= expression.kind === 'external';
-        survey.reachesOut ||= expression.kind === 'join' && expression.operator === ':';
-        const arrays = childrenOf(expression).map((child) => visit(child, within));
-        return arrays.includes(true) || ['array', 'join', 'invoke'].includes(expression.kind);
-      }
-    }
-  }
-
-  if (cell.content.formula !== undefined) survey.maySpill = visitFormula(cell.content.formula);
-  return survey;
 }
+
+export function surveyFormula(book: Book, cell: FormulaCell): Survey {
+  const surveyor = new Surveyor(book, cell);
+  surveyor.survey.maySpill = surveyor.visitFormula(book.shapeOf(cell), cell.content.formula!);
+  return surveyor.survey;
+}
+
+/** The cells that a formula names. */
+export const areasOf = ({ reads }: Survey, cell: FormulaCell): Area[] =>
+  reads.map((read) => areaOn(read.sheet, seenFrom(read, cell)));

@@ -1,4 +1,4 @@
-import { savedValuesCalculator } from '../../engine/check/savedValues';
+import { Calculator } from '../../engine/lower/calculator';
 import { Book } from '../../engine/survey/book';
 import { type Box, boxAt, cellKey, columnOf, heightOf, positionsIn, rowOf, widthOf } from '../../workbook/address';
 import { Matrix } from '../../workbook/matrix';
@@ -84,7 +84,7 @@ export function findFixedArrays(snapshot: Snapshot): void {
   );
   if (candidates.length === 0) return;
   const book = new Book(snapshot);
-  const calculator = savedValuesCalculator(book);
+  const calculator = new Calculator(book);
   const arrays = candidates.filter(({ sheet, box }) => {
     const cell = book.ownerAt(sheet, box.top, box.left)!;
     if (/^TABLE\(/i.test(cell.content.formula!)) return true;

@@ -1,4 +1,4 @@
-import type { Simulation } from '../../engine/simulation';
+import type { Simulation } from '../../engine/run/simulation';
 import { readSettings, type Settings } from '../../persistence/settings';
 import { storedRunOf, storedStatePlan } from '../../persistence/storedState';
 import type { SheetPlan } from '../../workbook/sheetPlan';

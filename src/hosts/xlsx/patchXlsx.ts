@@ -1,4 +1,4 @@
-import type { TrialCell } from '../../engine/simulation';
+import type { TrialCell } from '../../engine/run/simulation';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { namingFile } from './package/fileFault';
 import { XlsxPackage } from './package/xlsxPackage';

@@ -2,7 +2,7 @@ import type { PlainFigure, PlainTable } from '../../analysis/capital/plainCapita
 import type { Measured } from '../../analysis/decisions/findings';
 import type { ChartData, ChartPoint } from '../../analysis/summaries/chartData';
 import { figureAsText } from '../../analysis/summaries/figureAsText';
-import type { Subject } from '../../engine/variants/figures';
+import type { Subject } from '../../engine/study/figures';
 import { formatOfAmounts } from '../../sheets/numberFormats';
 import { isError, type Value } from '../../workbook/value';
 

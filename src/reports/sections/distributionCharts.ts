@@ -1,7 +1,7 @@
 import { roundGrid } from '../../analysis/summaries/chartRange';
 import { cumulativePoints } from '../../analysis/summaries/cumulativePoints';
 import { histogram } from '../../analysis/summaries/histogram';
-import type { Output } from '../../engine/simulation';
+import type { Output } from '../../engine/run/simulation';
 import { percentLabel } from '../../numerics/percentLabel';
 import { FORMATS } from '../../sheets/houseStyle';
 import { axisFormat, formatOfOutput, resolving } from '../../sheets/numberFormats';

@@ -1,4 +1,4 @@
-import type { Simulation } from '../../engine/simulation';
+import type { Simulation } from '../../engine/run/simulation';
 import type { Sampling } from '../../numerics/streams';
 import { PRODUCT_VERSION } from '../../persistence/productVersion';
 import { FORMATS } from '../../sheets/houseStyle';

@@ -1,6 +1,6 @@
 import { figureOf } from '../../analysis/summaries/figure';
-import { momentFigures, PERCENTILES, percentileFigure } from '../../analysis/summaries/outputFigures';
-import type { Output } from '../../engine/simulation';
+import { momentFigures, percentileFigure, PERCENTILES } from '../../analysis/summaries/outputFigures';
+import type { Output } from '../../engine/run/simulation';
 import { percentLabel } from '../../numerics/percentLabel';
 import { FORMATS } from '../../sheets/houseStyle';
 import { formatOfOutput } from '../../sheets/numberFormats';

@@ -1,6 +1,6 @@
 import type { Portfolio, Risks } from '../../analysis/summaries/inferRisks';
 import { TAIL_SIZES, tailAllocation, tvarFigure } from '../../analysis/summaries/tailFigures';
-import type { Output } from '../../engine/simulation';
+import type { Output } from '../../engine/run/simulation';
 import { percentLabel } from '../../numerics/percentLabel';
 import { FORMATS } from '../../sheets/houseStyle';
 import { formatOfOutput } from '../../sheets/numberFormats';

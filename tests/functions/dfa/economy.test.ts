@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { callFunction } from '../../../src/engine/callFunction';
-import { simulate } from '../../../src/engine/simulate';
+import { simulate } from '../../../src/engine/run/simulate';
 import { importCsv } from '../../../src/models/imports/importCsv';
 import { sum } from '../../../src/numerics/vector';
 import { shape, standardDeviation } from '../../../src/statistics/moments';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import seedrandom from 'seedrandom';
 import { callFunction } from '../../../src/engine/callFunction';
-import { assemble } from '../../../src/engine/runtime/assemble';
+import { Samples } from '../../../src/engine/run/samples';
 import { Machine } from '../../../src/engine/runtime/machine';
 import { Columns } from '../../../src/ir/columns';
 import recursion from '../../data/aggregateLosses.json';
@@ -126,12 +126,12 @@ describe('aggregate losses', () => {
       const count = c.floor(c.multiply(c.uniform('count'), most));
       const [claim, place] = [c.uniform('claim', true), c.earlier(1)];
       const { sums, maxima } = c.compounds(count, [place, c.earlier(place), claim], [place, claim]);
-      return assemble(
-        c,
-        [count, ...sums, ...maxima, c.compound(count, claim)],
-        { seed: 1, trials: 256, sampling: 'montecarlo' },
-        false,
-      );
+      return new Samples(c, { seed: 1, trials: 256, sampling: 'montecarlo' }).programOf([
+        count,
+        ...sums,
+        ...maxima,
+        c.compound(count, claim),
+      ]);
     };
     const program = programFor(9);
     expect(program.steps.filter(({ kind }) => kind === 'claims')).toHaveLength(2);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { linkFactors } from '../../../src/actuarial/reserves/factors';
 import { sigmasSquared } from '../../../src/actuarial/reserves/mack';
-import { savedValuesCalculator } from '../../../src/engine/check/savedValues';
+import { Calculator } from '../../../src/engine/lower/calculator';
 import { Book } from '../../../src/engine/survey/book';
 import { sum } from '../../../src/numerics/vector';
 import papers from '../../data/reservePapers.json';
@@ -240,7 +240,7 @@ describe('triangles as they are kept', () => {
 
   const faultOf = (range, formula = 'DFA.MACK(A1:M70)') => {
     const indexed = new Book(book({ A1: range, Z100: `=${formula}` }));
-    const { value }: any = savedValuesCalculator(indexed).outcomeOf(indexed.ownerAt(0, 99, 25)!).result;
+    const { value }: any = new Calculator(indexed).outcomeOf(indexed.ownerAt(0, 99, 25)!).result;
     return value.message;
   };
   test.each([

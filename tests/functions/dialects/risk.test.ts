@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { check } from '../../../src/engine/check/check';
-import { editSnapshot } from '../../../src/engine/editSnapshot';
-import { simulate } from '../../../src/engine/simulate';
+import { check } from '../../../src/engine/check';
+import { simulate } from '../../../src/engine/run/simulate';
 import { restoreRiskFormulas } from '../../../src/functions/dialects/risk/conversionRecord';
 import { convertRiskFormulas } from '../../../src/functions/dialects/risk/convertRiskFormulas';
 import { formatCell } from '../../../src/workbook/address';
+import { editSnapshot } from '../../../src/workbook/editSnapshot';
 import { savedRiskSettings } from '../../../src/workbook/riskSettings';
 import { snapshotOfPlans } from '../../../src/workbook/snapshotOfPlans';
 import scipy from '../../data/riskDistributions.json';

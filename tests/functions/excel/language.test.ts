@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { Model } from '../../../src/engine/model';
-import { Recorder } from '../../../src/engine/recorder';
-import { Book } from '../../../src/engine/survey/book';
+import { compile } from '../../../src/engine/model';
+import { DEFAULT_SETTINGS } from '../../../src/engine/run/options';
+import { Run } from '../../../src/engine/run/run';
 import { catalogue, isSimulationFunction } from '../../../src/functions/catalogue';
 import { wildcardMatcher } from '../../../src/functions/excel/language/wildcards';
 import { ancestorsOf } from '../../../src/ir/column';
@@ -175,9 +175,8 @@ describe('on columns', () => {
       B3: '=IF(RAND()<0.5,"a","c")',
       C1: column('=RAND()', '=RAND()', '=RAND()'),
     };
-    const indexed = new Book(book({ ...cells, ...random, Z1: `=${formula}` }));
-    const recorder = new Recorder({ trials: 1, seed: 1, sampling: 'montecarlo' }, false, Infinity);
-    const { value } = new Model(indexed, recorder).calculator(1).outcomeOf(indexed.ownerAt(0, 0, 25)).result;
+    const model = compile(book({ ...cells, ...random, Z1: `=${formula}` }));
+    const { value } = new Run(model, {}, DEFAULT_SETTINGS).calculator.outcomeOf(model.book.ownerAt(0, 0, 25)).result;
     return ancestorsOf([value.number])
       .filter(({ cell, recipe }) => cell === 'Sheet1!Z1' && recipe.kind !== 'constant' && recipe.kind !== 'fault')
       .map(({ recipe }) => recipe.operation ?? recipe.kind);

@@ -1,4 +1,4 @@
-import { simulate } from '../../../src/engine/simulate';
+import { simulate } from '../../../src/engine/run/simulate';
 import { mathematicsFunctions } from '../../../src/functions/excel/mathematics';
 import { book, run } from '../../support/books';
 import { expectPathsAgree } from '../../support/formulas';

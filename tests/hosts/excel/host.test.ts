@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { callFunction } from '../../../src/engine/callFunction';
-import { check } from '../../../src/engine/check/check';
-import { simulate } from '../../../src/engine/simulate';
+import { check } from '../../../src/engine/check';
+import { simulate } from '../../../src/engine/run/simulate';
 import { connectToExcel } from '../../../src/hosts/excel/connectToExcel';
 import { declaredFunctions } from '../../../src/hosts/excel/declaredFunctions';
 import { registerActions } from '../../../src/hosts/excel/registerActions';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { simulate } from '../../../src/engine/simulate';
+import { simulate } from '../../../src/engine/run/simulate';
 import { createXlsx } from '../../../src/hosts/xlsx/createXlsx';
 import { parseXml } from '../../../src/hosts/xlsx/package/parseXml';
 import { PACKAGE_ROOT, XlsxPackage } from '../../../src/hosts/xlsx/package/xlsxPackage';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { check } from '../../../src/engine/check/check';
+import { check } from '../../../src/engine/check';
 import { readXlsx } from '../../../src/hosts/xlsx/readXlsx';
 import { LIMITS } from '../../../src/workbook/limits';
 import { WorkbookError } from '../../../src/workbook/problem';

@@ -1,4 +1,4 @@
-import { simulate } from '../../../src/engine/simulate';
+import { simulate } from '../../../src/engine/run/simulate';
 import { companySheets } from '../../../src/models/company/companySheets';
 import { starterCompany } from '../../../src/models/company/starterCompany';
 import { formatCell } from '../../../src/workbook/address';

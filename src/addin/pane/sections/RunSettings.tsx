@@ -1,6 +1,6 @@
 import { Button, Checkbox } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
-import { DEFAULT_SETTINGS } from '../../../engine/options';
+import { DEFAULT_SETTINGS } from '../../../engine/run/options';
 import { SAMPLING_NAMES } from '../../../reports/sections/runSections';
 import { formatCell } from '../../../workbook/address';
 import { LIMITS } from '../../../workbook/limits';

@@ -1,6 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
-import { mismatchProblem } from '../../../engine/check/compareWithSaved';
+import { mismatchProblem } from '../../../engine/savedCheck';
 import type { Session } from '../../session/session';
 import { currentRunOf, settingsOf } from '../../session/store';
 import { CellLink, WithLinks } from '../controls/CellLink';

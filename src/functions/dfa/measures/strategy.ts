@@ -28,6 +28,8 @@ export const strategy = defineForm({
     text('name', { help: "The strategy's heading." }),
   ],
   summarises: true,
+  // A strategy can point an OFFSET behind the figure at any cell.
+  looksAround: true,
   spills: true,
   unrepeatable: true,
   evaluate(context, [figure, table, name]) {

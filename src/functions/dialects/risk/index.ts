@@ -39,6 +39,8 @@ function translated(translation: Translation, traits: { draws: true } | { summar
     name: translation.name,
     aliases: translation.aliases,
     ...traits,
+    // A statistic may name its cell in a text.
+    looksAround: 'summarises' in traits,
     evaluate(context, args, call) {
       const riskCall = readRiskCall(translation, args, refusing(context));
       const sim = riskCall.args[translation.parameters.indexOf('[sim]')];

@@ -53,6 +53,7 @@ function ofFormula(name: string, describe: (cell: Cell | undefined) => Value): F
     parameters: [range('reference')],
     spills: true,
     ignoresContents: true,
+    looksAround: true,
     evaluate(context, [reference]) {
       const area = areaOf(context, reference);
       const { rows, columns } = context.isArray ? context.extentOf(area) : { rows: 1, columns: 1 };

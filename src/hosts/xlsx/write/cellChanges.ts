@@ -1,4 +1,4 @@
-import type { TrialCell } from '../../../engine/simulation';
+import type { TrialCell } from '../../../engine/run/simulation';
 import { boxAt, type CellAddress, cellKey, formatCell, positionsIn } from '../../../workbook/address';
 import { UsageError } from '../../../workbook/problem';
 import { type ArrayExtent, findSheet, type SheetSnapshot, type Snapshot } from '../../../workbook/snapshot';

@@ -1,4 +1,4 @@
-import type { TrialCell } from '../../../engine/simulation';
+import type { TrialCell } from '../../../engine/run/simulation';
 import { UsageError } from '../../../workbook/problem';
 import type { Cell } from '../../../workbook/snapshot';
 import { child, childrenNamed, unescapeText } from '../package/parseXml';

@@ -1,18 +1,18 @@
 import { describeDoubtfulText } from '../../functions/numbersAsText';
 import type { Area } from '../../functions/operand';
-import { columnOf, contains, type Position, rowOf } from '../../workbook/address';
+import { columnOf, contains, formatCell, type Position, rowOf } from '../../workbook/address';
 import { formatCount } from '../../workbook/limits';
+import { Calculator } from '../lower/calculator';
 import type { Model } from '../model';
+import { describeMismatch, SavedCheck } from '../savedCheck';
 import type { Book, FormulaCell } from '../survey/book';
-import { surveyFormula } from '../survey/surveyFormula';
-import { compareWithSaved, describeMismatch } from './compareWithSaved';
-import { savedValuesCalculator } from './savedValues';
+import { areasOf } from '../survey/surveyFormula';
 
 /** With more such texts than this on a sheet, it is quicker to evaluate a formula than to look for them in its ranges. */
 const MOST_SOUGHT = 100;
 
 /** By sheet, the cells whose text may have been meant as a number. */
-function doubtfulTexts({ snapshot }: Book): Position[][] {
+function doubtfulTexts({ outline: snapshot }: Book): Position[][] {
   return snapshot.sheets.map(({ name: sheet, cells }) => {
     const found: Position[] = [];
     for (const [key, { value }] of cells) {
@@ -25,7 +25,7 @@ function doubtfulTexts({ snapshot }: Book): Position[][] {
 }
 
 function warningsOfOutOfDate(book: Book, constants: readonly FormulaCell[]): string[] {
-  const [first, ...more] = compareWithSaved(book, constants).mismatches;
+  const [first, ...more] = new SavedCheck(book).compare(constants).mismatches;
   if (!first) return [];
   const others = more.length > 0 ? ` ${formatCount(more.length)} more differ too.` : '';
   return [
@@ -39,8 +39,8 @@ function warningsOfOutOfDate(book: Book, constants: readonly FormulaCell[]): str
  */
 export function warningsBehind(model: Model, cone: readonly FormulaCell[]): string[] {
   const { book, dependencies } = model;
-  const { mayBeOutOfDate } = book.snapshot;
-  const isSaved = (cell: FormulaCell): boolean => !model.isCalculated(cell);
+  const { mayBeOutOfDate } = book.outline;
+  const isSaved = (cell: FormulaCell): boolean => !dependencies.isCalculated(cell);
   if (!book.formulas.some(isSaved)) return [];
   const texts = doubtfulTexts(book);
   const hasTexts = texts.some((found) => found.length > 0);
@@ -48,15 +48,36 @@ export function warningsBehind(model: Model, cone: readonly FormulaCell[]): stri
 
   const holdsText = (area: Area): boolean =>
     texts[area.sheet].length > MOST_SOUGHT || texts[area.sheet].some((position) => contains(area, position));
-  const calculator = savedValuesCalculator(book);
-  const constants = dependencies.upstreamOf(cone).filter(isSaved);
+  const calculator = new Calculator(book);
+  const constants = dependencies.links.upstream(cone).list().filter(isSaved);
   const warnings = constants.flatMap((cell) => {
-    const { foreignFunction, reachesOut } = dependencies.surveys[cell.id];
+    const survey = dependencies.surveys[cell.id];
+    const { foreignFunction, reachesOut } = survey;
     if (foreignFunction) {
       return `${cell.label}: It calls ${foreignFunction}, which cannot be run here, so its saved value serves in every trial. If that function is random, use a DFA function in its place.`;
     }
-    const readsText = hasTexts && (reachesOut || surveyFormula(book, cell).areas.some(holdsText));
+    const readsText = hasTexts && (reachesOut || areasOf(survey, cell).some(holdsText));
     return readsText ? [...(calculator.evaluate(cell).warnings ?? [])] : [];
   });
   return mayBeOutOfDate ? [...warningsOfOutOfDate(book, constants), ...warnings] : warnings;
 }
+
+/** Of changes that may not have been meant. */
+export function warningsOfChanges({ book, dependencies, settings }: Model, cone: readonly FormulaCell[]): string[] {
+  if (settings.length === 0) return [];
+  const { links } = dependencies;
+  const used = links.upstream(cone);
+  const places = settings.map(({ address }) => book.placeOf(address));
+  const read = links.placesReadBy(used.list(), places);
+  return settings.flatMap(({ address }, i) =>
+    read[i] || used.has(book.ownerOf(address))
+      ? []
+      : `${formatCell(address)}: It was set, but no output or statistic depends on it. Check the address.`,
+  );
+}
+
+/** Of the saved formulas that values have taken the place of. */
+export const warningsOfOverwritten = ({ book, settings, origin }: Model): string[] =>
+  settings
+    .filter(({ address }) => origin.saved.book.contentOf(address)?.formula !== undefined && !book.ownerOf(address))
+    .map(({ address }) => `${formatCell(address)}: Its formula was replaced by the value set.`);

@@ -1,14 +1,14 @@
-import { childrenOf, type Expression } from '../../formula/expression';
+import { partsOf } from '../../formula/expression';
 import { FormulaSyntaxError } from '../../formula/parseFormula';
 import type { Area } from '../../functions/operand';
 import { boxAt, type CellAddress, formatAbsolute, formatCell, MAX_COLUMNS, MAX_ROWS } from '../../workbook/address';
 import { labelOf } from '../../workbook/labels';
 import { UsageError } from '../../workbook/problem';
-import { cellAt, findSheet } from '../../workbook/snapshot';
-import { locateCells } from '../editSnapshot';
+import { findSheet } from '../../workbook/snapshot';
+import { locateCells } from '../locateCells';
 import type { Model } from '../model';
 import type { Book, FormulaCell } from '../survey/book';
-import { surveyFormula } from '../survey/surveyFormula';
+import { areasOf, surveyFormula } from '../survey/surveyFormula';
 
 /** A cell, or a figure that no cell holds, as a report names it. */
 export interface Subject {
@@ -26,26 +26,26 @@ export interface StudyFigure {
   readonly formula: FormulaCell;
 }
 
-const partsOf = (expression: Expression): Expression[] => [expression, ...childrenOf(expression).flatMap(partsOf)];
-
 export const referenceTo = (address: CellAddress): string => formatAbsolute(address.sheet, boxAt(address));
 
 export function subjectAt(book: Book, address: CellAddress, label?: string): Subject {
   const source = formatCell(address);
   const name =
-    label ?? labelOf(findSheet(book.snapshot, address.sheet)!, address) ?? book.nameOfCell(source)?.replace(/^.*!/, '');
-  return { name: name ?? source, source, format: cellAt(book.snapshot, address)?.format };
+    label ??
+    labelOf(findSheet(book.outline, address.sheet)!, address) ??
+    book.names.ofCell(source)?.replace(/^.*!/, '');
+  return { name: name ?? source, source, format: book.contentOf(address)?.format };
 }
 
-export function isRandomAt({ book, dependencies }: Model, { sheet, row, column }: CellAddress): boolean {
-  return dependencies.random.has(book.ownerAt(book.sheetIndex(sheet)!, row, column)!);
+export function isRandomAt({ book, dependencies }: Model, address: CellAddress): boolean {
+  return dependencies.random.has(book.ownerOf(address));
 }
 
 export function readsAny(book: Book, { formula }: StudyFigure, others: readonly Area[]): boolean {
-  const { areas, reachesOut } = surveyFormula(book, formula);
+  const survey = surveyFormula(book, formula);
   const overlap = (a: Area, b: Area): boolean =>
     a.sheet === b.sheet && a.top <= b.bottom && a.bottom >= b.top && a.left <= b.right && a.right >= b.left;
-  return reachesOut || areas.some((area) => others.some((other) => overlap(area, other)));
+  return survey.reachesOut || areasOf(survey, formula).some((area) => others.some((other) => overlap(area, other)));
 }
 
 /** `sheet` is where its local names are looked for. */
@@ -68,10 +68,10 @@ export function figureAt(model: Model, address: CellAddress, label?: string): St
 }
 
 function figureOfText(book: Book, text: string): StudyFigure {
-  const parsed = book.parse(text.slice(1));
+  const parsed = book.shapes.of(text.slice(1));
   if (parsed instanceof FormulaSyntaxError) throw new UsageError(`${text} cannot be read. ${parsed.message}`);
   const parts = partsOf(parsed);
-  const { sheets, names } = book.snapshot;
+  const { sheets, names } = book.outline;
   if (sheets.length > 1 && parts.some((part) => part.kind === 'range' && part.sheet === undefined))
     throw new UsageError(`In ${text}, write each cell with its sheet, as Sheet!A1.`);
   const homes = parts.flatMap((part) => {
@@ -87,9 +87,7 @@ function figureOfText(book: Book, text: string): StudyFigure {
 export function figuresIn(model: Model, text: string): StudyFigure[] {
   const { book } = model;
   if (text.trim().startsWith('=')) return [figureOfText(book, text.trim())];
-  const cells = locateCells(book.snapshot, text).filter(({ sheet, row, column }) =>
-    book.ownerAt(book.sheetIndex(sheet)!, row, column),
-  );
+  const cells = locateCells(book.outline, text).filter((address) => book.ownerOf(address));
   if (cells.length === 0) throw new UsageError(`${text} holds no formula. Give the cell of a statistic or an output.`);
   return cells.map((address) => figureAt(model, address));
 }

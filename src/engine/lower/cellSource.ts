@@ -1,15 +1,15 @@
 import type { StatisticFunction } from '../../functions/defineStatistic';
 import type { Area } from '../../functions/operand';
 import type { Column } from '../../ir/column';
-import type { Columns } from '../../ir/columns';
 import type { Argument } from '../../ir/trialByTrial';
 import type { Term } from '../../ir/varying';
 import type { Matrix } from '../../workbook/matrix';
-import type { Value } from '../../workbook/value';
+import type { CellError, Value } from '../../workbook/value';
 import type { Book, FormulaCell } from '../survey/book';
-import type { Calculator } from './calculator';
 import type { CallStack } from './callStack';
+import type { Lowering } from './lowering';
 import type { Outcome } from './outcome';
+import type { Ranges } from './ranges';
 
 export interface StatisticRequest {
   readonly definition: StatisticFunction;
@@ -27,25 +27,26 @@ export interface StrategyRequest extends Pick<StatisticRequest, 'cell' | 'key' |
   /** The figure with the inputs as they are. */
   readonly today: Term | Matrix<Term>;
   /** The figure as another calculator finds it. */
-  read(calculator: Calculator, outcome: Outcome): Term | Matrix<Term>;
+  read(source: CellSource, outcome: Outcome): Term | Matrix<Term>;
 }
 
-/** What the same formulas mean to a run, to the check against saved values, or to the propagation of errors. */
-export interface World {
+/** All that a formula asks of the workbook around it. A `Calculator` answers. */
+export interface CellSource extends Lowering {
   readonly book: Book;
-  readonly columns: Columns;
   readonly stack: CallStack;
-  readonly simulation: number;
-  /** The calculator that works out this cell, or `undefined` to take its saved value. */
-  calculatorOf(cell: FormulaCell): Calculator | undefined;
-  /** `undefined` if draws have no meaning here. */
+  readonly ranges: Ranges;
+  /** One cell's value, as the formula behind `reader` sees it. */
+  read(sheet: number, row: number, column: number, reader: Outcome): Term;
+  /** What working out a formula gives, or `undefined` if its saved value is taken. */
+  calculated(cell: FormulaCell): Outcome | undefined;
+  /** Works on one case of a cell's random range. A cycle that only this case runs into is an error of this case. */
+  inCase<T>(cell: FormulaCell, outcome: Outcome, work: () => T): T | CellError;
+  inSimulation(simulation: number): CellSource;
+
+  /** These give `undefined` where the answer is not known: not yet, or not without a run. */
   uniform(source: string, perClaim: boolean): Column | undefined;
-  /** `undefined` if the answer is not known yet. */
   statistic(request: StatisticRequest): Term | Matrix<Term> | undefined;
   /** The standard error of what `evaluate` gives when every statistic carries its sampling noise. */
-  standardError(evaluate: (noisy: Calculator) => Term | Matrix<Term>): Term | Matrix<Term> | undefined;
-  /** Absent where strategies have no meaning. It gives `undefined` if the answer is not known yet. */
-  strategy?(request: StrategyRequest): Term | Matrix<Term> | undefined;
-  inSimulation(simulation: number): Calculator;
-  offerSimulations(count: number): void;
+  standardError(evaluate: (noisy: CellSource) => Term | Matrix<Term>): Term | Matrix<Term> | undefined;
+  strategy(request: StrategyRequest): Term | Matrix<Term> | undefined;
 }

@@ -1,24 +1,21 @@
 import { varies } from '../../functions/callOnColumns';
+import { areaOn } from '../../functions/operand';
 import { boxAt, type CellAddress } from '../../workbook/address';
-import { LIMITS } from '../../workbook/limits';
 import { WorkbookError } from '../../workbook/problem';
-import type { Snapshot } from '../../workbook/snapshot';
-import { describeMismatch, mismatchProblem } from '../check/compareWithSaved';
-import { warningsBehind } from '../check/warningsBehind';
-import type { Setting } from '../editSnapshot';
-import { Model } from '../model';
-import { drawSettingsOf, type Progress, requireSimulation, type SimulateOptions } from '../options';
-import { Passes } from '../passes';
-import { Recorder } from '../recorder';
+import type { Setting } from '../changes';
+import type { Calculator } from '../lower/calculator';
+import type { Model } from '../model';
+import { drawSettingsOf, mostValuesOf, type Progress, requireSimulation, type SimulateOptions } from '../run/options';
+import { Run } from '../run/run';
+import type { Target } from '../run/targets';
+import { FED_BY_A_STATISTIC, mergeWarnings } from '../run/warnings';
+import { warningsBehind, warningsOfOverwritten } from '../run/warningsBehind';
 import { nextTurn } from '../runtime/nextTurn';
 import type { DrawSettings } from '../runtime/program';
-import type { SpareMemory } from '../runtime/sampleMemory';
+import { describeMismatch, mismatchProblem } from '../savedCheck';
 import { surveyFormula } from '../survey/surveyFormula';
-import type { Target } from '../targets';
-import { FED_BY_A_STATISTIC, mergeWarnings } from '../warnings';
 import { readsAny, type StudyFigure } from './figures';
 import { type Measurement, measurementsOf, type Reading, readVariant, type Wanted } from './measureBatch';
-import { reachOf } from './reach';
 
 export type StudyOptions = Omit<SimulateOptions, 'until' | 'selection'>;
 
@@ -43,46 +40,37 @@ export class Study {
   readonly simulation: number;
   /** The outputs that a run would record. */
   readonly outputs: readonly Pick<Target, 'address' | 'name'>[];
-  /** With the inputs as they are today. */
-  model: Model;
-  private readonly passes: Passes;
-  private readonly mostValues: number;
+  readonly simulations: number;
+  private run: Run;
   private readonly appetites = new WeakMap<object, Appetite>();
   /** One of each kind, as thousands of variants may give the same warning with other numbers. */
   private readonly warned = new Map<string, string>();
-  private spare?: SpareMemory;
-  private passCount = 0;
 
   constructor(
-    snapshot: Snapshot,
+    model: Model,
     private readonly options: StudyOptions,
   ) {
     this.settings = drawSettingsOf({ ...options, until: undefined });
-    this.simulation = options.simulation ?? 1;
-    this.mostValues = Math.min(options.maxRecordedValues ?? Infinity, LIMITS.recordedValues);
-    this.passes = new Passes(snapshot, options, this.settings);
-    const { targets, cone } = this.passes.compile();
-    this.model = this.passes.model;
-    requireSimulation(this.simulation, this.model.simulations);
+    const run = (this.run = new Run(model.with(options.set ?? {}), options, this.settings));
+    const { targets, cone } = run.compile();
+    ({ simulation: this.simulation, simulations: this.simulations } = run);
+    requireSimulation(this.simulation, this.simulations);
     this.outputs = targets.map(({ address, name }) => ({ address, name }));
-    this.warn(warningsBehind(this.model, cone));
-    this.warn(this.passes.overwritten.map((cell) => `${cell}: Its formula was replaced by the value set.`));
-    this.dropUnfinished();
+    this.warn([...warningsBehind(run.model, cone), ...warningsOfOverwritten(run.model)]);
+    run.dropUnfinished();
   }
 
-  /** The inputs that the options set. */
-  get changed(): CellAddress[] {
-    return this.passes.edits.map(({ address }) => address);
+  /** With the inputs as they are today. */
+  get model(): Model {
+    return this.run.model;
   }
 
-  get simulations(): number {
-    return this.passes.model.simulations;
+  get calculator(): Calculator {
+    return this.run.calculator;
   }
 
   get warnings(): string[] {
-    const accepted = this.passes.mismatches.map(
-      (each) => `${each.cell}: An accepted mismatch. ${describeMismatch(each)}`,
-    );
+    const accepted = this.run.mismatches.map((each) => `${each.cell}: An accepted mismatch. ${describeMismatch(each)}`);
     return mergeWarnings([...accepted, ...this.warned.values()]);
   }
 
@@ -96,14 +84,18 @@ export class Study {
   /** Whether the figure may depend on the input. */
   mayMove(input: CellAddress, figure: StudyFigure): boolean {
     const { book, dependencies } = this.model;
-    const reached = [...reachOf(book, dependencies).of([input])].map((cell) => book.areaOf(cell));
-    return readsAny(book, figure, [{ ...boxAt(input), sheet: book.sheetIndex(input.sheet)! }, ...reached]);
+    const place = book.placeOf(input);
+    const reached = dependencies.movedBy(place).list();
+    return readsAny(book, figure, [
+      areaOn(place.sheetIndex, boxAt(input)),
+      ...reached.map((cell) => book.areaOf(cell)),
+    ]);
   }
 
   /** Whether a figure needs trials. */
   isSimulated(figure: StudyFigure): boolean {
     const { book, dependencies } = this.model;
-    const estimated = [...dependencies.estimated].map((cell) => book.areaOf(cell));
+    const estimated = dependencies.estimated.list().map((cell) => book.areaOf(cell));
     return surveyFormula(book, figure.formula).summarises || readsAny(book, figure, estimated);
   }
 
@@ -111,7 +103,7 @@ export class Study {
   useFreshDraws(): number {
     const { seed } = this.settings;
     const fresh = Number.isSafeInteger(seed + 1) ? seed + 1 : 0;
-    this.renew({ ...this.settings, seed: fresh });
+    this.run = this.run.afresh({ ...this.settings, seed: fresh });
     return fresh;
   }
 
@@ -129,7 +121,7 @@ export class Study {
         stage,
         share: (found.length + share * batch.length) / variants.length,
       }));
-      found.push(...measurementsOf(readings, this.simulation, wanted));
+      found.push(...measurementsOf(this.run, readings, wanted));
       this.review(readings);
       const { values = 1, columns = 1 } = this.appetites.get(wanted.figures) ?? {};
       // Of the first two, one may be today's, which was compiled before.
@@ -138,19 +130,13 @@ export class Study {
         values: Math.max(values, (this.held.values - before.values) / count),
         columns: Math.max(columns, (this.held.columns - before.columns) / count),
       });
-      this.dropUnfinished();
+      this.run.dropUnfinished();
     }
     return found;
   }
 
-  private dropUnfinished(): void {
-    this.model.recorder.dropWanted();
-    this.model.variants.forget();
-    this.model.forgetPending();
-  }
-
   private get held(): Appetite {
-    const { size, columns } = this.model.recorder;
+    const { size, columns } = this.run.samples;
     return { values: size * this.settings.trials, columns: columns.size };
   }
 
@@ -158,32 +144,21 @@ export class Study {
   private makeRoom({ figures }: Wanted<unknown>, left: number): number {
     const each = this.appetites.get(figures);
     if (!each) return this.settings.trials > ROOM.values / LARGEST_BATCH ? 1 : 2;
-    const room = { ...ROOM, values: Math.min(ROOM.values, this.mostValues / 2) };
+    const room = { ...ROOM, values: Math.min(ROOM.values, mostValuesOf(this.options) / 2) };
     const fitting = (used: Appetite): number =>
       Math.floor(Math.min((room.values - used.values) / each.values, (room.columns - used.columns) / each.columns));
     const size = Math.max(1, Math.min(left, LARGEST_BATCH, fitting({ values: 0, columns: 0 })));
-    if (fitting(this.held) < size) this.renew(this.model.recorder.settings);
+    if (fitting(this.held) < size) this.run = this.run.afresh(this.run.samples.settings);
     return size;
-  }
-
-  private renew(settings: DrawSettings): void {
-    const { book, dependencies, recorder: old } = this.model;
-    const recorder = new Recorder(settings, book.snapshot.date1904 ?? false, this.mostValues);
-    // Sobol points go to the sources in the order met.
-    for (const source of old.columns.sources) recorder.columns.uniform(source);
-    this.spare = old.release();
-    this.model = new Model(book, recorder, { dependencies });
   }
 
   /** Records what the formulas read so far are waiting for. `stageAt` is told how much of the pass is done. */
   async runPass(stageAt: (share: number) => Stage): Promise<void> {
-    const { model, options, spare } = this;
-    const [pass, { trials }] = [++this.passCount, this.settings];
-    if (!model.recorder.hasWork) throw new WorkbookError([{ kind: 'cycle', message: NEVER_KNOWN }]);
-    await model.recorder.runPass({ ...options, spare }, (done) =>
-      options.onProgress?.({ pass, done, trials, ...stageAt(done / trials) }),
-    );
-    model.forgetPending();
+    const { run, options } = this;
+    if (!run.samples.hasWork) throw new WorkbookError([{ kind: 'cycle', message: NEVER_KNOWN }]);
+    const onProgress = (progress: Progress): void =>
+      options.onProgress?.({ ...progress, ...stageAt(progress.done / progress.trials) });
+    await run.runPass({ ...run.options, onProgress });
   }
 
   private async read<T>(
@@ -191,15 +166,15 @@ export class Study {
     wanted: Wanted<T>,
     stageAt: (share: number) => Stage,
   ): Promise<Reading[]> {
-    const { model, options, simulation } = this;
+    const { run, options } = this;
     const readings: (Reading | undefined)[] = batch.map(() => undefined);
     // How many passes a batch takes is not known ahead, so the first stands for all.
     for (let reached = 0; ; reached = 1) {
-      options.onProgress?.({ pass: this.passCount + 1, done: 0, trials: this.settings.trials, ...stageAt(reached) });
+      options.onProgress?.({ pass: run.passes + 1, done: 0, trials: this.settings.trials, ...stageAt(reached) });
       for (const [i, settings] of batch.entries()) {
         await nextTurn();
         options.signal?.throwIfAborted();
-        readings[i] ??= readVariant(model, settings, simulation, wanted);
+        readings[i] ??= readVariant(run, settings, wanted);
       }
       this.check();
       if (readings.every((reading) => reading !== undefined)) return readings;
@@ -208,21 +183,19 @@ export class Study {
   }
 
   private check(): void {
-    const { model, passes } = this;
-    const cone = [...model.calculator(this.simulation).outcomes.keys()];
-    passes.mismatches.push(...passes.check({ cone }, model).mismatches);
-    if (passes.mismatches.length > 0 && !this.options.acceptMismatches)
-      throw new WorkbookError(passes.mismatches.map(mismatchProblem));
+    const { run } = this;
+    run.check(run.calculator.outcomes.keys());
+    if (run.mismatches.length > 0 && !this.options.acceptMismatches)
+      throw new WorkbookError(run.mismatches.map(mismatchProblem));
   }
 
   private review(readings: readonly Reading[]): void {
-    for (const model of new Set([this.model, ...readings.map((reading) => reading.model)])) {
-      this.warn(model.warnings(this.simulation));
-      for (const [cell, { result, isKnown }] of model.calculator(this.simulation).outcomes) {
-        if (this.warned.has(FED_BY_A_STATISTIC)) break;
-        if (isKnown && model.dependencies.estimated.has(cell) && varies(result.value))
+    for (const calculator of new Set([this.run.calculator, ...readings.map(({ variant }) => variant)])) {
+      this.warn(calculator.warnings);
+      calculator.outcomes.forEach(({ result, isKnown, isEstimated }, cell) => {
+        if (isEstimated && isKnown && cell.id >= 0 && varies(result.value) && !this.warned.has(FED_BY_A_STATISTIC))
           this.warned.set(FED_BY_A_STATISTIC, `${cell.label}: ${FED_BY_A_STATISTIC}`);
-      }
+      });
     }
   }
 }

@@ -1,26 +1,27 @@
-import { INTERVAL_95 } from '../statistics/estimate';
-import { mean } from '../statistics/moments';
-import { formatCell } from '../workbook/address';
-import { formatCount } from '../workbook/limits';
-import { UsageError, WorkbookError } from '../workbook/problem';
-import type { Snapshot } from '../workbook/snapshot';
-import { locateCells } from './editSnapshot';
+import { INTERVAL_95 } from '../../statistics/estimate';
+import { mean } from '../../statistics/moments';
+import { formatCell } from '../../workbook/address';
+import { formatCount } from '../../workbook/limits';
+import { UsageError, WorkbookError } from '../../workbook/problem';
+import type { Snapshot } from '../../workbook/snapshot';
+import { locateCells } from '../locateCells';
+import { compile, type Model } from '../model';
+import type { DrawSettings } from '../runtime/program';
 import { drawSettingsOf, type Precision, requireSimulation, type SimulateOptions } from './options';
-import { Passes } from './passes';
-import type { DrawSettings } from './runtime/program';
+import { Run } from './run';
 import { Simulation } from './simulation';
 
 /** A short run's standard error can be far too small, so no run ends on fewer trials than this unless capped. */
 const FEWEST_TRIALS_TO_JUDGE = 4096;
 
-async function simulateOnce(snapshot: Snapshot, options: SimulateOptions, settings: DrawSettings): Promise<Simulation> {
-  const passes = new Passes(snapshot, options, settings);
-  const last = await passes.finish();
+async function runOnce(model: Model, options: SimulateOptions, settings: DrawSettings): Promise<Simulation> {
+  const once = new Run(model, options, settings);
+  const last = await once.finish();
   if (last.targets.length === 0 && last.figureCells.length === 0) {
     const message = 'There is nothing to simulate: no cell holds a draw, such as RAND() or DFA.NORMAL, or a statistic.';
     throw new WorkbookError([{ kind: 'input', message }]);
   }
-  const simulation = new Simulation(passes, last);
+  const simulation = new Simulation(once, last);
   requireSimulation(simulation.simulation, simulation.simulations);
   return simulation;
 }
@@ -40,15 +41,16 @@ function relativeError(simulation: Simulation, { cell }: Precision): number {
 }
 
 /**
- * Simulates a workbook. Rejects with a `WorkbookError` that names every cell in the way, or with a `UsageError` for a
- * wrong option. The snapshot is not changed.
+ * Simulates a model. Rejects with a `WorkbookError` that names every cell in the way, or with a `UsageError` for a wrong
+ * option. The figures do not depend on what was run before.
  */
-export async function simulate(snapshot: Snapshot, options: SimulateOptions = {}): Promise<Simulation> {
+export async function run(compiled: Model, options: SimulateOptions = {}): Promise<Simulation> {
   const settings = drawSettingsOf(options);
+  const model = compiled.with(options.set ?? {});
   const { until } = options;
-  if (!until) return simulateOnce(snapshot, options, settings);
+  if (!until) return runOnce(model, options, settings);
   for (let trials = Math.min(until.maxTrials, Math.max(settings.trials, FEWEST_TRIALS_TO_JUDGE)); ;) {
-    const simulation = await simulateOnce(snapshot, options, { ...settings, trials });
+    const simulation = await runOnce(model, options, { ...settings, trials });
     const reached = relativeError(simulation, until);
     if (reached <= until.tolerance) return simulation;
     if (trials === until.maxTrials) {
@@ -64,4 +66,15 @@ export async function simulate(snapshot: Snapshot, options: SimulateOptions = {}
     const wanted = trials * Math.min(16, Math.max(2, (reached / until.tolerance) ** 2));
     trials = Math.min(until.maxTrials, 2 ** Math.ceil(Math.log2(wanted)));
   }
+}
+
+/** Compiles a workbook and runs it. The snapshot is not changed. */
+export async function simulate(snapshot: Snapshot, options: SimulateOptions = {}): Promise<Simulation> {
+  drawSettingsOf(options);
+  const started = performance.now();
+  const model = compile(snapshot);
+  const compiling = performance.now() - started;
+  const simulation = await run(model, options);
+  simulation.timings.compile += compiling;
+  return simulation;
 }

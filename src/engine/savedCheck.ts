@@ -1,13 +1,14 @@
-import { isVarying } from '../../ir/varying';
-import { contains, formatCell, positionsIn } from '../../workbook/address';
-import { toText } from '../../workbook/coercion';
-import { Matrix } from '../../workbook/matrix';
-import type { Problem } from '../../workbook/problem';
-import { isError, type Value } from '../../workbook/value';
-import type { Outcome } from '../lower/outcome';
-import type { Book, FormulaCell } from '../survey/book';
-import { isUnanswered } from '../survey/isUnanswered';
-import { areasReadBy, savedValuesCalculator } from './savedValues';
+import { isVarying } from '../ir/varying';
+import { contains, formatCell, positionsIn } from '../workbook/address';
+import { toText } from '../workbook/coercion';
+import { Matrix } from '../workbook/matrix';
+import type { Problem } from '../workbook/problem';
+import { isError, type Value } from '../workbook/value';
+import { Calculator } from './lower/calculator';
+import type { Outcome } from './lower/outcome';
+import { areasReadBy } from './survey/areasReadBy';
+import type { Book, FormulaCell } from './survey/book';
+import { isUnanswered } from './survey/isUnanswered';
 
 export interface Mismatch {
   readonly cell: string;
@@ -51,6 +52,7 @@ function agree(saved: Value, calculated: Value, outcome: Outcome): boolean {
 
 function firstMismatch(book: Book, cell: FormulaCell, outcome: Outcome): Mismatch | undefined {
   const { value } = outcome.result;
+  if (!cell.array && value === cell.content.value) return undefined;
   const result = value instanceof Matrix ? value : Matrix.row([value]);
   const area = book.areaOf(cell);
   const [bottom, right] = [
@@ -74,33 +76,58 @@ function firstMismatch(book: Book, cell: FormulaCell, outcome: Outcome): Mismatc
   return undefined;
 }
 
-/** Evaluates each formula on the values that its precedents show, and compares with the value that it shows. */
-export function compareWithSaved(book: Book, cells: Iterable<FormulaCell>): CheckResult {
-  const calculator = savedValuesCalculator(book);
-  const mismatches: Mismatch[] = [];
-  const unsupported: Problem[] = [];
-  let checked = 0;
-  let unanswered: FormulaCell[] | undefined;
-  // A program that opens a workbook and lacks a function may leave the dependents' values as they were.
-  const readsUnanswered = (cell: FormulaCell): boolean => {
-    const gaps = (unanswered ??= book.formulas.filter(
+/** What comparing one formula showed. Not every formula can be compared. */
+interface Verdict {
+  readonly isCompared: boolean;
+  readonly mismatch?: Mismatch;
+  readonly problem?: Problem;
+}
+
+const MATCHED: Verdict = { isCompared: true };
+
+/** Evaluates formulas on the values that their precedents show, and compares with the values that they show. */
+export class SavedCheck {
+  private readonly calculator: Calculator;
+  private readonly verdicts = new Map<FormulaCell, Verdict>();
+  private unanswered?: FormulaCell[];
+
+  constructor(readonly book: Book) {
+    this.calculator = new Calculator(book);
+  }
+
+  compare(cells: Iterable<FormulaCell>): CheckResult {
+    const mismatches: Mismatch[] = [];
+    const unsupported: Problem[] = [];
+    let checked = 0;
+    for (const cell of cells) {
+      let verdict = this.verdicts.get(cell);
+      if (!verdict) this.verdicts.set(cell, (verdict = this.judge(cell)));
+      if (verdict.isCompared) checked++;
+      if (verdict.mismatch) mismatches.push(verdict.mismatch);
+      if (verdict.problem) unsupported.push(verdict.problem);
+    }
+    return { checked, matched: checked - mismatches.length, mismatches, unsupported };
+  }
+
+  private judge(cell: FormulaCell): Verdict {
+    const { formula, value: saved } = cell.content;
+    const outcome = saved === undefined ? this.calculator.outcomeOf(cell) : this.calculator.evaluate(cell);
+    if (saved === undefined || !outcome.isKnown || outcome.agreement === Infinity)
+      return { isCompared: false, problem: outcome.isPending ? undefined : outcome.problem };
+    const mismatch = firstMismatch(this.book, cell, outcome);
+    if (!mismatch) return MATCHED;
+    const isExcused = isUnanswered({ formula, value: mismatch.saved }) || this.readsUnanswered(cell);
+    return isExcused ? { isCompared: false } : { isCompared: true, mismatch };
+  }
+
+  /** A program that opens a workbook and lacks a function may leave the dependents' values as they were. */
+  private readsUnanswered(cell: FormulaCell): boolean {
+    const gaps = (this.unanswered ??= this.book.formulas.filter(
       ({ content }) => isUnanswered(content) && isError(content.value),
     ));
-    const areas = gaps.length > 0 ? (areasReadBy(calculator, cell) ?? []) : [];
+    const areas = gaps.length > 0 ? (areasReadBy(this.calculator, cell) ?? []) : [];
     return areas.some((area) => gaps.some((gap) => gap.sheetIndex === area.sheet && contains(area, gap)));
-  };
-  for (const cell of cells) {
-    const { formula, value: saved } = cell.content;
-    if (formula === undefined) continue;
-    const outcome = saved === undefined ? calculator.outcomeOf(cell) : calculator.evaluate(cell);
-    if (outcome.problem && !outcome.isPending) unsupported.push(outcome.problem);
-    if (saved === undefined || !outcome.isKnown || outcome.agreement === Infinity) continue;
-    const mismatch = firstMismatch(book, cell, outcome);
-    if (mismatch && (isUnanswered({ formula, value: mismatch.saved }) || readsUnanswered(cell))) continue;
-    checked++;
-    if (mismatch) mismatches.push(mismatch);
   }
-  return { checked, matched: checked - mismatches.length, mismatches, unsupported };
 }
 
 function show(value: Value): string {

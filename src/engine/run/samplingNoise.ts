@@ -1,14 +1,14 @@
-import type { Figure } from '../functions/defineStatistic';
-import { ancestorsOf, type Column, UNBOUNDED } from '../ir/column';
-import type { Columns } from '../ir/columns';
-import { isVarying, numberTerm, Tag, type Term } from '../ir/varying';
-import { groupCount } from '../numerics/streams';
-import { addScaled, sum, sumOfSquares } from '../numerics/vector';
-import { Estimate, standardErrorOf } from '../statistics/estimate';
-import { cellError, isError, type Value } from '../workbook/value';
-import { valueOfFigure } from './lower/estimateStatistic';
-import type { Recorder } from './recorder';
-import { Machine } from './runtime/machine';
+import type { Figure } from '../../functions/defineStatistic';
+import { ancestorsOf, type Column, UNBOUNDED } from '../../ir/column';
+import type { Columns } from '../../ir/columns';
+import { isVarying, numberTerm, Tag, type Term } from '../../ir/varying';
+import { groupCount } from '../../numerics/streams';
+import { addScaled, sum, sumOfSquares } from '../../numerics/vector';
+import { Estimate, standardErrorOf } from '../../statistics/estimate';
+import { cellError, isError, type Value } from '../../workbook/value';
+import { valueOfFigure } from '../lower/estimateStatistic';
+import { Machine } from '../runtime/machine';
+import type { Samples } from './samples';
 
 /**
  * Sampling errors pass through the user's own formulas by a small simulation of their own. Each statistic becomes a
@@ -32,8 +32,8 @@ function spreadOf(values: Float64Array): Value {
 }
 
 /** Each group's value of those terms that carry sampling noise and nothing else random. */
-function groupValuesOf(recorder: Recorder, terms: readonly Term[]): Map<Term, Float64Array> {
-  const { columns, settings } = recorder;
+function groupValuesOf(samples: Samples, terms: readonly Term[]): Map<Term, Float64Array> {
+  const { columns, settings } = samples;
   const isRandom = (term: Term): boolean =>
     isVarying(term) &&
     ancestorsOf([term.number]).some(({ recipe }) =>
@@ -52,13 +52,13 @@ function groupValuesOf(recorder: Recorder, terms: readonly Term[]): Map<Term, Fl
     roots.push(columns.apply('record', term.number, term.tag));
     targets.push(results.get(term)!);
   }
-  if (roots.length > 0) new Machine(recorder.programOf(roots, { ...settings, trials: groups })).run(0, groups, targets);
+  if (roots.length > 0) new Machine(samples.programOf(roots, { ...settings, trials: groups })).run(0, groups, targets);
   return results;
 }
 
 /** Terms that were calculated from `noisyTerm`s, as estimates around their true `values`. An unknown error is NaN. */
-export function estimatesOf(recorder: Recorder, terms: readonly Term[], values: readonly number[]): Estimate[] {
-  const results = groupValuesOf(recorder, terms);
+export function estimatesOf(samples: Samples, terms: readonly Term[], values: readonly number[]): Estimate[] {
+  const results = groupValuesOf(samples, terms);
   return terms.map((term, i) => {
     if (typeof term === 'number') return new Estimate(values[i]);
     const groups = results.get(term) ?? Float64Array.of(NaN, NaN);
@@ -68,8 +68,8 @@ export function estimatesOf(recorder: Recorder, terms: readonly Term[], values: 
 }
 
 /** The standard error of each of some terms that were calculated from `noisyTerm`s. */
-export function standardErrorsOf(recorder: Recorder, terms: readonly Term[]): Value[] {
-  const results = groupValuesOf(recorder, terms);
+export function standardErrorsOf(samples: Samples, terms: readonly Term[]): Value[] {
+  const results = groupValuesOf(samples, terms);
   return terms.map((term) => {
     if (typeof term === 'number') return 0;
     if (isVarying(term) && results.has(term)) return spreadOf(results.get(term)!);

@@ -8,7 +8,7 @@ import { TODAY } from '../../workbook/decisionTables';
 import { wordsOf } from '../../workbook/labels';
 import { formatCount, LIMITS } from '../../workbook/limits';
 import { cellError, isError, type Value } from '../../workbook/value';
-import type { Setting } from '../editSnapshot';
+import type { Setting } from '../changes';
 import type { Calculator } from '../lower/calculator';
 import { FormulaEvaluator } from '../lower/formulaEvaluator';
 import { ABANDON, Outcome } from '../lower/outcome';
@@ -29,8 +29,7 @@ export interface TableRow {
 
 /** Why a cell cannot be given other values, if it cannot. */
 export function whyNoInput(book: Book, address: CellAddress): string | undefined {
-  const owner = book.ownerAt(book.sheetIndex(address.sheet)!, address.row, address.column);
-  return owner?.content.formula === undefined
+  return !book.ownerOf(address)
     ? undefined
     : `${formatCell(address)} is calculated by a formula. Refer to the input that it follows from.`;
 }
@@ -51,7 +50,7 @@ export class DecisionTable {
     private readonly area: Area,
     private readonly outcome: Outcome,
   ) {
-    this.book = calculator.world.book;
+    this.book = calculator.book;
     const [height, width] = [heightOf(area), widthOf(area)];
     if (height * width > LIMITS.decisionTableCells)
       this.refuse(0, 0, `The table has more than ${formatCount(LIMITS.decisionTableCells)} cells. Give a smaller one.`);
@@ -81,7 +80,7 @@ export class DecisionTable {
 
   addressAt(row: number, column: number): CellAddress {
     const { sheet, top, left } = this.area;
-    return { sheet: this.book.snapshot.sheets[sheet].name, row: top + row, column: left + column };
+    return { sheet: this.book.outline.sheets[sheet].name, row: top + row, column: left + column };
   }
 
   refuse(row: number, column: number, message: string): never {
@@ -132,7 +131,7 @@ export class DecisionTable {
   private targetOf(row: number, column: number): CellAddress {
     const { sheet, top, left } = this.area;
     const cell = this.book.ownerAt(sheet, top + row, left + column);
-    const expression = cell && this.book.expressionOf(cell);
+    const expression = cell && this.book.shapeOf(cell);
     let found: unknown;
     try {
       if (expression && !(expression instanceof FormulaSyntaxError))
@@ -143,6 +142,6 @@ export class DecisionTable {
     if (!(found instanceof Reference) || !found.isCell)
       this.refuse(row, column, `Under ${TODAY}, each row must only refer to its one cell, as in =Sheet!B2.`);
     const [area] = found.areas;
-    return { sheet: this.book.snapshot.sheets[area.sheet].name, row: area.top, column: area.left };
+    return { sheet: this.book.outline.sheets[area.sheet].name, row: area.top, column: area.left };
   }
 }

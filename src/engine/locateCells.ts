@@ -1,8 +1,7 @@
-import { type CellAddress, cellKey, formatCell, parseRange, positionsIn } from '../workbook/address';
+import { type CellAddress, parseRange, positionsIn } from '../workbook/address';
 import { formatCount } from '../workbook/limits';
 import { UsageError } from '../workbook/problem';
-import { type Cell, findSheet, type Snapshot } from '../workbook/snapshot';
-import type { Value } from '../workbook/value';
+import { findSheet, type Snapshot } from '../workbook/snapshot';
 
 const MOST_CELLS = 100_000;
 
@@ -27,37 +26,3 @@ export function locateCells(snapshot: Snapshot, text: string): CellAddress[] {
   }
   return [...positionsIn(range)].map((position) => ({ sheet: sheet.name, ...position }));
 }
-
-export interface CellEdit {
-  readonly address: CellAddress;
-  change(cell: Cell): Cell;
-}
-
-/** Another value for one input. */
-export interface Setting {
-  readonly address: CellAddress;
-  readonly value: Value;
-}
-
-export const settingEdit = ({ address, value }: Setting): CellEdit => ({
-  address,
-  change: ({ fill, format }) => ({ value, fill, format }),
-});
-
-/** A copy with some cells changed. It shares the sheets that have none. */
-export function editSnapshot(snapshot: Snapshot, edits: readonly CellEdit[]): Snapshot {
-  const sheets = snapshot.sheets.map((sheet) => {
-    const own = edits.filter(({ address }) => address.sheet === sheet.name);
-    if (own.length === 0) return sheet;
-    const cells = new Map(sheet.cells);
-    for (const { address, change } of own) {
-      const key = cellKey(address.row, address.column);
-      cells.set(key, change(cells.get(key) ?? {}));
-    }
-    return { ...sheet, cells };
-  });
-  return { ...snapshot, sheets };
-}
-
-export const labelsOf = (edits: readonly CellEdit[]): Set<string> =>
-  new Set(edits.map(({ address }) => formatCell(address)));

@@ -1,8 +1,8 @@
-import { type Sampling, SAMPLINGS } from '../numerics/streams';
-import { LIMITS, requireCount } from '../workbook/limits';
-import { UsageError } from '../workbook/problem';
-import type { DrawSettings } from './runtime/program';
-import type { RunControls } from './runtime/runTrials';
+import { type Sampling, SAMPLINGS } from '../../numerics/streams';
+import { LIMITS, requireCount } from '../../workbook/limits';
+import { UsageError } from '../../workbook/problem';
+import type { DrawSettings } from '../runtime/program';
+import type { RunControls } from '../runtime/runTrials';
 
 export const DEFAULT_SETTINGS: DrawSettings = { trials: 100_000, seed: 1, sampling: 'montecarlo' };
 
@@ -73,3 +73,6 @@ export function requireSimulation(simulation: number, simulations: number): void
   const has = simulations === 1 ? '1 simulation' : `${simulations} simulations`;
   throw new UsageError(`The workbook has only ${has}, so there is no simulation ${simulation}.`);
 }
+
+export const mostValuesOf = ({ maxRecordedValues = Infinity }: SimulateOptions): number =>
+  Math.min(maxRecordedValues, LIMITS.recordedValues);

@@ -1,14 +1,14 @@
-import type { Term } from '../ir/varying';
-import { type CellAddress, formatCell, positionsIn } from '../workbook/address';
-import { labelOf } from '../workbook/labels';
-import { UsageError } from '../workbook/problem';
-import { xlRiskOutputs } from '../workbook/riskSettings';
-import { locateCells } from './editSnapshot';
-import type { Calculator } from './lower/calculator';
-import { Outcome } from './lower/outcome';
-import type { Model } from './model';
+import type { Term } from '../../ir/varying';
+import { type CellAddress, formatCell, positionsIn } from '../../workbook/address';
+import { labelOf } from '../../workbook/labels';
+import { UsageError } from '../../workbook/problem';
+import { xlRiskOutputs } from '../../workbook/riskSettings';
+import { locateCells } from '../locateCells';
+import type { Calculator } from '../lower/calculator';
+import { Outcome } from '../lower/outcome';
+import type { Model } from '../model';
+import type { FormulaCell } from '../survey/book';
 import type { SimulateOptions } from './options';
-import type { FormulaCell } from './survey/book';
 
 /** A cell to be recorded. */
 export interface Target {
@@ -21,13 +21,13 @@ export interface Target {
 
 const MOST_GUESSED_OUTPUTS = 20;
 
-export function readTarget(model: Model, calculator: Calculator, address: CellAddress): Target {
-  const { book } = model;
+export function readTarget(calculator: Calculator, address: CellAddress): Target {
+  const { book } = calculator;
   const sheet = book.sheetIndex(address.sheet)!;
   const outcome = new Outcome();
   const term = calculator.read(sheet, address.row, address.column, outcome);
   const owner = book.ownerAt(sheet, address.row, address.column);
-  const marked = (owner && calculator.outcomes.get(owner)?.outputName) ?? '';
+  const marked = (owner && calculator.calculated(owner)?.outputName) ?? '';
   const cell = formatCell(address);
   const isSpill = (owner?.array?.rows ?? 1) * (owner?.array?.columns ?? 1) > 1;
   const place =
@@ -35,9 +35,9 @@ export function readTarget(model: Model, calculator: Calculator, address: CellAd
   const isNamed = (typeof marked === 'string' && marked.trim() !== '') || typeof marked === 'number';
   const name = isNamed
     ? `${marked}${place}`
-    : (xlRiskOutputs(book.snapshot).outputs.get(cell)?.name ??
-      book.nameOfCell(cell)?.replace(/^.*!/, '') ??
-      labelOf(book.snapshot.sheets[sheet], address) ??
+    : (xlRiskOutputs(book.outline).outputs.get(cell)?.name ??
+      book.names.ofCell(cell)?.replace(/^.*!/, '') ??
+      labelOf(book.outline.sheets[sheet], address) ??
       cell);
   return { address, name, term, outcome };
 }
@@ -53,24 +53,20 @@ export function outputAddresses(
 ): CellAddress[] {
   const { book, dependencies } = model;
   const locate = (texts: readonly string[] = []): CellAddress[] =>
-    texts.flatMap((text) => locateCells(book.snapshot, text));
-  const ownerOf = ({ sheet, row, column }: CellAddress): FormulaCell | undefined =>
-    book.ownerAt(book.sheetIndex(sheet)!, row, column);
+    texts.flatMap((text) => locateCells(book.outline, text));
   const cellsOf = (cells: readonly FormulaCell[]): CellAddress[] =>
     cells.flatMap((cell) =>
       [...positionsIn(book.areaOf(cell))].map((position) => ({ sheet: cell.sheet, ...position })),
     );
   const asked = (options.outputs ?? []).flatMap((text) => {
     const filled = locate([text]).filter(
-      (address) =>
-        ownerOf(address) ||
-        typeof book.contentAt(book.sheetIndex(address.sheet)!, address.row, address.column)?.value === 'number',
+      (address) => book.ownerOf(address) || typeof book.contentOf(address)?.value === 'number',
     );
     if (filled.length === 0)
       throw new UsageError(`${text} holds no formula or number, so there is nothing to record there.`);
     return filled;
   });
-  const listed = xlRiskOutputs(book.snapshot);
+  const listed = xlRiskOutputs(book.outline);
   for (const warning of listed.warnings) warn(warning);
   let addresses = [
     ...asked,
@@ -78,9 +74,11 @@ export function outputAddresses(
     ...[...listed.outputs.values()].map(({ address }) => address),
   ];
   if (addresses.length === 0)
-    addresses = locate(options.selection).filter((address) => dependencies.live.has(ownerOf(address)!));
+    addresses = locate(options.selection).filter((address) => dependencies.live.has(book.ownerOf(address)));
   if (addresses.length === 0 && !dependencies.surveys.some((survey) => survey.summarises)) {
-    const ends = cellsOf(dependencies.where((_, cell) => dependencies.random.has(cell) && !dependencies.isRead(cell)));
+    const ends = cellsOf(
+      dependencies.where((_, cell) => dependencies.random.has(cell) && !dependencies.links.isRead(cell)),
+    );
     addresses = ends.slice(-MOST_GUESSED_OUTPUTS);
     const which = ends.length > addresses.length ? `the last ${addresses.length} of the ${ends.length}` : 'the';
     if (ends.length > 0)

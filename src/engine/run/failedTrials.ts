@@ -1,12 +1,12 @@
-import { isVarying, type Term } from '../ir/varying';
-import type { Sample } from '../statistics/sample';
-import { parseRange } from '../workbook/address';
-import { looksNumeric } from '../workbook/coercion';
-import { labelOf } from '../workbook/labels';
-import { formatCount } from '../workbook/limits';
-import type { Problem } from '../workbook/problem';
-import { findSheet, type Snapshot } from '../workbook/snapshot';
-import type { CellError } from '../workbook/value';
+import { isVarying, type Term } from '../../ir/varying';
+import type { Sample } from '../../statistics/sample';
+import { parseRange } from '../../workbook/address';
+import { looksNumeric } from '../../workbook/coercion';
+import { labelOf } from '../../workbook/labels';
+import { formatCount } from '../../workbook/limits';
+import type { Problem } from '../../workbook/problem';
+import { findSheet, type Snapshot } from '../../workbook/snapshot';
+import type { CellError } from '../../workbook/value';
 
 /** Where a formula fails on purpose, as with NA(), its label is the only reason given. */
 function besideLabel({ cell }: CellError, snapshot: Snapshot): string {

@@ -6,11 +6,12 @@ import { settled } from '../../statistics/settled';
 import type { CellAddress } from '../../workbook/address';
 import type { Problem } from '../../workbook/problem';
 import { isError } from '../../workbook/value';
-import type { Setting } from '../editSnapshot';
+import type { Setting } from '../changes';
 import { type Outcome, problemsBehind } from '../lower/outcome';
-import type { Model } from '../model';
-import { estimatesOf } from '../samplingNoise';
-import { readTarget } from '../targets';
+import type { Run } from '../run/run';
+import type { RunCalculator } from '../run/runCalculator';
+import { estimatesOf } from '../run/samplingNoise';
+import { readTarget } from '../run/targets';
 import type { StudyFigure } from './figures';
 
 /** A figure in one variant, or why it has no value there. */
@@ -32,7 +33,7 @@ export interface Measurement<T = never> {
 
 /** One variant whose figures are all known. */
 export interface Reading {
-  readonly model: Model;
+  readonly variant: RunCalculator;
   readonly values: readonly (number | Problem)[];
   readonly sample?: Sample;
 }
@@ -47,38 +48,36 @@ function valueOf({ formula: { label } }: StudyFigure, outcome: Outcome): number 
   return { kind: 'input', cell: label, message };
 }
 
-/** `undefined` until the samples that it has asked the recorder for are there. */
+/** `undefined` until the samples that it has asked for are there. */
 export function readVariant<T>(
-  base: Model,
+  run: Run,
   settings: readonly Setting[],
-  simulation: number,
   { figures, trials }: Wanted<T>,
 ): Reading | undefined {
-  return base.variants.read(settings, simulation, (model) => {
-    const calculator = model.calculator(simulation);
-    const outcomes = figures.map(({ formula }) => calculator.outcomeOf(formula));
-    const target = trials && readTarget(model, calculator, trials.of);
+  return run.readVariant(settings, run.simulation, (variant) => {
+    const outcomes = figures.map(({ formula }) => variant.outcomeOf(formula));
+    const target = trials && readTarget(variant, trials.of);
     const hasTrials = target?.outcome.isKnown && !isError(target.term);
-    const sample = hasTrials ? model.recorder.sampleOf(target.term) : undefined;
+    const sample = hasTrials ? run.samples.sampleOf(target.term) : undefined;
     const all = target ? [...outcomes, target.outcome] : outcomes;
-    if (all.some((outcome) => model.waitsFor(outcome)) || (hasTrials && !sample)) return undefined;
-    return { model, sample, values: figures.map((figure, i) => valueOf(figure, outcomes[i])) };
+    if (all.some((outcome) => variant.waitsFor(outcome)) || (hasTrials && !sample)) return undefined;
+    return { variant, sample, values: figures.map((figure, i) => valueOf(figure, outcomes[i])) };
   });
 }
 
 export function measurementsOf<T>(
+  { samples }: Run,
   readings: readonly Reading[],
-  simulation: number,
   { figures, isBare, trials }: Wanted<T>,
 ): Measurement<T>[] {
-  const numbers = readings.flatMap(({ model, values }) =>
-    values.flatMap((value, i) => (typeof value === 'number' ? { model, value, formula: figures[i].formula } : [])),
+  const numbers = readings.flatMap(({ variant, values }) =>
+    values.flatMap((value, i) => (typeof value === 'number' ? { variant, value, formula: figures[i].formula } : [])),
   );
   const estimates = isBare
     ? numbers.map(({ value }) => new Estimate(value))
     : estimatesOf(
-        readings[0].model.recorder,
-        numbers.map(({ model, formula }) => model.noisyCalculator(simulation).outcomeOf(formula).result.value as Term),
+        samples,
+        numbers.map(({ variant, formula }) => variant.noisy.outcomeOf(formula).result.value as Term),
         numbers.map(({ value }) => value),
       );
   let next = 0;

@@ -1,30 +1,31 @@
-import { varies } from '../functions/callOnColumns';
-import { elementsOf } from '../ir/trialByTrial';
-import { isVarying, type Term } from '../ir/varying';
-import type { Sampling } from '../numerics/streams';
-import type { Sample } from '../statistics/sample';
-import { type CellAddress, formatCell } from '../workbook/address';
-import { formatCount, requireCount } from '../workbook/limits';
-import { Matrix } from '../workbook/matrix';
-import { WorkbookError } from '../workbook/problem';
-import { unreadRiskSettings } from '../workbook/riskSettings';
-import { cellAt, type Snapshot } from '../workbook/snapshot';
-import { type CellError, isError, type Value } from '../workbook/value';
-import { describeMismatch, type Mismatch } from './check/compareWithSaved';
-import { warningsBehind } from './check/warningsBehind';
+import { varies } from '../../functions/callOnColumns';
+import { elementsOf } from '../../ir/trialByTrial';
+import { isVarying, type Term } from '../../ir/varying';
+import type { Sampling } from '../../numerics/streams';
+import type { Sample } from '../../statistics/sample';
+import { type CellAddress, formatCell } from '../../workbook/address';
+import { formatCount, requireCount } from '../../workbook/limits';
+import { Matrix } from '../../workbook/matrix';
+import { WorkbookError } from '../../workbook/problem';
+import { unreadRiskSettings } from '../../workbook/riskSettings';
+import { cellAt, type Snapshot } from '../../workbook/snapshot';
+import { type CellError, isError, type Value } from '../../workbook/value';
+import type { Calculator } from '../lower/calculator';
+import { type DrawCall, drawCallsOf } from '../lower/drawCalls';
+import { problemsBehind } from '../lower/outcome';
+import type { StatisticCall } from '../lower/statisticCall';
+import type { SpareMemory } from '../runtime/sampleMemory';
+import { describeMismatch, type Mismatch } from '../savedCheck';
+import type { FormulaCell } from '../survey/book';
 import type { CompiledPass } from './compilePass';
 import { alwaysFails, describeFailures, describeTextTrials } from './failedTrials';
-import type { Calculator } from './lower/calculator';
-import { type DrawCall, drawCallsOf } from './lower/drawCalls';
-import { problemsBehind } from './lower/outcome';
-import type { StatisticCall } from './lower/statisticCall';
 import type { SimulateOptions } from './options';
-import type { Passes, Timings } from './passes';
-import type { SpareMemory } from './runtime/sampleMemory';
+import type { Run, Timings } from './run';
+import type { RunCalculator } from './runCalculator';
 import { standardErrorsOf } from './samplingNoise';
-import type { FormulaCell } from './survey/book';
 import { readTarget, type Target } from './targets';
 import { FED_BY_A_STATISTIC, mergeWarnings } from './warnings';
+import { warningsBehind, warningsOfChanges, warningsOfOverwritten } from './warningsBehind';
 
 export interface Output {
   readonly name: string;
@@ -78,23 +79,23 @@ export class Simulation {
   readonly mismatches: readonly Mismatch[];
   readonly warnings: string[];
   readonly timings: Timings;
-  private readonly calculator: Calculator;
+  private readonly calculator: RunCalculator;
   private readonly figureCells: readonly FormulaCell[];
 
   constructor(
-    private readonly passes: Passes,
+    private readonly run: Run,
     private readonly last: CompiledPass,
   ) {
-    const { model, recorder, options, edits, mismatches, timings } = passes;
-    ({ trials: this.trials, seed: this.seed, sampling: this.sampling } = recorder.settings);
-    this.simulation = options.simulation ?? 1;
-    this.simulations = model.simulations;
-    this.threads = recorder.helpers + 1;
+    const { model, samples, mismatches, timings } = run;
+    ({ trials: this.trials, seed: this.seed, sampling: this.sampling } = samples.settings);
+    this.simulation = run.simulation;
+    this.simulations = run.simulations;
+    this.threads = samples.helpers + 1;
     this.snapshot = model.book.snapshot;
-    this.changed = edits.map((edit) => edit.address);
+    this.changed = model.settings.map(({ address }) => address);
     this.mismatches = mismatches;
     this.timings = timings;
-    this.calculator = model.calculator(this.simulation);
+    this.calculator = run.calculator;
     this.outputs = last.targets.map((target) => this.outputOf(target));
     const failures = this.outputs.filter(({ sample }) => sample.summary.errors === this.trials);
     if (failures.length > 0)
@@ -111,19 +112,19 @@ export class Simulation {
     this.warnings = mergeWarnings(this.findWarnings());
   }
 
-  private resultOf(cell: FormulaCell, calculator = this.calculator): Term | Matrix<Term> {
+  private resultOf(cell: FormulaCell, calculator: Calculator = this.calculator): Term | Matrix<Term> {
     return calculator.outcomeOf(cell).result.value;
   }
 
   private outputOf({ address, name, term }: Target): Output {
-    const { recorder } = this.passes;
-    const sample = recorder.sampleOf(term)!;
-    const fault = sample.summary.errors > 0 ? recorder.causeOf(term, sample) : undefined;
+    const { samples } = this.run;
+    const sample = samples.sampleOf(term)!;
+    const fault = sample.summary.errors > 0 ? samples.causeOf(term, sample) : undefined;
     return { name, cell: formatCell(address), address, format: cellAt(this.snapshot, address)?.format, sample, fault };
   }
 
   private *findWarnings(): Generator<string> {
-    const { dependencies } = this.passes.model;
+    const { dependencies } = this.run.model;
     for (const mismatch of this.mismatches)
       yield `${mismatch.cell}: An accepted mismatch. ${describeMismatch(mismatch)}`;
     for (const [i, { cell, sample, fault }] of this.outputs.entries()) {
@@ -146,28 +147,23 @@ export class Simulation {
       if (isError(figure) && figure.message && !isError(this.statistics.get(cell)))
         yield `${figure.cell ?? cell}: ${figure.error} ${figure.message}`;
     }
-    const read = new Set(
-      this.changed.length > 0 ? dependencies.upstreamOf(this.last.cone).map(({ label }) => label) : [],
-    );
-    for (const cell of this.changed.map(formatCell)) {
-      if (!read.has(cell)) yield `${cell}: It was set, but no output or statistic depends on it. Check the address.`;
-    }
-    for (const cell of this.passes.overwritten) yield `${cell}: Its formula was replaced by the value set.`;
+    yield* warningsOfChanges(this.run.model, this.last.cone);
+    yield* warningsOfOverwritten(this.run.model);
     for (const { label } of dependencies.where((survey) => survey.isLinked)) {
       yield `${label}: It links to another workbook, whose values are taken as they were last saved here.`;
     }
     yield* unreadRiskSettings(this.snapshot, this);
     yield* this.last.warnings;
-    yield* warningsBehind(this.passes.model, this.last.cone);
+    yield* warningsBehind(this.run.model, this.last.cone);
   }
 
   /** The standard error of each numeric entry of `statistics`, in the same shape. */
   standardErrors(): Map<string, Shown> {
-    const { model, recorder } = this.passes;
-    const noisy = model.noisyCalculator(this.simulation);
+    const { samples } = this.run;
+    const { noisy } = this.calculator;
     const errors = mapResults(
       this.figureCells.map((cell) => this.resultOf(cell, noisy)),
-      (terms) => standardErrorsOf(recorder, terms),
+      (terms) => standardErrorsOf(samples, terms),
     );
     const hasNumber = (label: string): boolean =>
       [this.statistics.get(label)].flat(2).some((value) => typeof value === 'number');
@@ -176,7 +172,7 @@ export class Simulation {
 
   /** The cells whose own formulas make the draws behind the outputs and statistics. */
   get drawCells(): CellAddress[] {
-    const { surveys } = this.passes.model.dependencies;
+    const { surveys } = this.run.model.dependencies;
     return this.last.cone
       .filter((cell) => surveys[cell.id].draws)
       .map(({ sheet, row, column }) => ({ sheet, row, column }));
@@ -184,41 +180,41 @@ export class Simulation {
 
   /** What each call of a `DFA.*` draw gave in one trial counted from 1, so that Excel can show that trial. */
   drawCalls(trial: number): DrawCall[] {
-    const { model, recorder } = this.passes;
+    const { model, samples } = this.run;
     const cells = model.dependencies.where(
       (_, cell) =>
         model.dependencies.random.has(cell) &&
         /DFA[._]/i.test(cell.content.formula ?? '') &&
         this.calculator.outcomeOf(cell).isKnown,
     );
-    return drawCallsOf(this.calculator, cells, (terms) => recorder.valuesInTrial(terms, trial - 1));
+    return drawCallsOf(this.calculator, cells, (terms) => samples.valuesInTrial(terms, trial - 1));
   }
 
   /** Records more cells, on the same draws. Throws a `WorkbookError` if one cannot be compiled. */
   async record(addresses: readonly CellAddress[], controls: SimulateOptions = {}): Promise<Output[]> {
-    const { model, recorder } = this.passes;
-    const targets = addresses.map((address) => readTarget(model, this.calculator, address));
+    const { samples } = this.run;
+    const targets = addresses.map((address) => readTarget(this.calculator, address));
     const problems = problemsBehind(targets.map((target) => target.outcome));
     if (problems.length > 0) throw new WorkbookError(problems);
-    for (const { term } of targets) recorder.sampleOf(term);
-    if (recorder.hasWork) await this.passes.runPass(controls);
+    for (const { term } of targets) samples.sampleOf(term);
+    if (samples.hasWork) await this.run.runPass(controls);
     return targets.map((target) => this.outputOf(target));
   }
 
-  /** Gives up the samples' memory, for the next run's `spare`. Its samples can no longer be read. */
+  /** Gives up the samples, for the next run's `spare`: it keeps those that still hold, and reuses the others' memory. */
   release(): SpareMemory {
-    return this.passes.recorder.release();
+    return this.run.samples.release();
   }
 
   /** Every formula that the run or a changed input affects, or that had no saved value, in one trial counted from 1. */
   trial(trial: number): TrialCell[] {
     requireCount('The trial', trial, 1, this.trials);
-    const { model, recorder } = this.passes;
-    const cells = model.dependencies.where((_, cell) => model.isCalculated(cell) && cell.content.formula !== undefined);
+    const { model, samples } = this.run;
+    const cells = model.dependencies.where((_, cell) => model.dependencies.isCalculated(cell));
     const known = cells.filter((cell) => this.calculator.outcomeOf(cell).isKnown);
     const shown = mapResults(
       known.map((cell) => this.resultOf(cell)),
-      (terms) => recorder.valuesInTrial(terms, trial - 1),
+      (terms) => samples.valuesInTrial(terms, trial - 1),
     );
     const byCell = new Map(known.map((cell, i) => [cell, shown[i]]));
     return cells.map((cell) => ({

@@ -1,6 +1,6 @@
+import { simulate } from '../src/engine/run/simulate';
 import type { SpareMemory } from '../src/engine/runtime/sampleMemory';
 import type { WorkerPool } from '../src/engine/runtime/workerPool';
-import { simulate } from '../src/engine/simulate';
 import { readXlsx } from '../src/hosts/xlsx/readXlsx';
 import { mean, standardDeviation } from '../src/statistics/moments';
 import type { Run } from './measurement';

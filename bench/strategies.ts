@@ -1,5 +1,5 @@
 import { decide } from '../src/analysis/decisions/decide';
-import { simulate } from '../src/engine/simulate';
+import { simulate } from '../src/engine/run/simulate';
 import { snapshotOfPlans } from '../src/workbook/snapshotOfPlans';
 import { sheetOf, times } from './case';
 import { noteRatio, printTable, whole } from './print';

@@ -1,4 +1,4 @@
-import { simulate } from '../src/engine/simulate';
+import { simulate } from '../src/engine/run/simulate';
 import { createXlsx } from '../src/hosts/xlsx/createXlsx';
 import { SAMPLINGS } from '../src/numerics/streams';
 import { sum, sumOfSquares } from '../src/numerics/vector';

@@ -1,4 +1,4 @@
-import { simulate } from '../../src/engine/simulate';
+import { simulate } from '../../src/engine/run/simulate';
 import { dfaic as exemplar } from '../../src/exemplars/dfaic/dfaic';
 import { DFAIC } from '../../src/exemplars/dfaic/dfaicSpec';
 import { companySheets } from '../../src/models/company/companySheets';

@@ -58,9 +58,9 @@ export class Model {
       !isBlank(book.contentOf(address));
     if (!added.every(isNumberForConstant)) return this.rebuilt(editSnapshot(this.snapshot, edits), settings);
     const changed = book.withNumbers(edits);
-    const touched = this.dependencies.touchedBy(added.map(({ address }) => book.placeOf(address)));
-    const dependencies = this.dependencies.outdating(changed, touched);
-    const reached = dependencies.reachOf(touched);
+    const outdated = this.dependencies.followersOf(added.map(({ address }) => book.placeOf(address)));
+    const dependencies = this.dependencies.outdating(changed, outdated);
+    const reached = dependencies.withRoamers(outdated);
     const versions = this.versions.map((version, id) => (reached.has(book.formulas[id]) ? new Version() : version));
     return new Model(changed, dependencies, settings, versions, this.origin);
   }
@@ -91,7 +91,8 @@ export class Model {
     const unblocked = asSaved.spillers.filter(
       (cell) => isError(cell.content.value) && set.some((place) => couldReach(cell, place)),
     );
-    const dependencies = set.length > 0 ? asSaved.outdating(book, [...asSaved.touchedBy(set), ...unblocked]) : asSaved;
+    const dependencies =
+      set.length > 0 ? asSaved.outdating(book, asSaved.widened(asSaved.followersOf(set), unblocked)) : asSaved;
     const reached = isKin ? this.reachOfDifferences(book, dependencies) : undefined;
     const versions = book.formulas.map((cell) => {
       const twin = twins[cell.id];
@@ -108,7 +109,7 @@ export class Model {
         !book.ownerAt(sheetIndex, row, column) !== !this.book.ownerAt(sheetIndex, row, column),
     );
     const hindered = dependencies.spillers.filter((cell) => obstacles.some((place) => couldReach(cell, place)));
-    return dependencies.reachOf([...dependencies.touchedBy(places), ...hindered]);
+    return dependencies.withRoamers(dependencies.widened(dependencies.followersOf(places), hindered));
   }
 }
 

@@ -1,9 +1,13 @@
+import { boundedCache } from '../numerics/memo';
 import { bareName } from './functionName';
 
 /** A text, a quoted sheet, a bracket of a table or a link, a number, a word, or any other character but a space. */
 const TOKEN =
   /"(?:[^"]|"")*"|'(?:[^']|'')*'|\[(?:[^[\]']|'.|\[(?:[^[\]']|'.)*\])*\]|(?:\d+\.?\d*|\.\d+)(?:E[+-]?\d+)?|[\p{L}_\\$][\p{L}\p{N}_.\\$?]*|\S/giu;
-const CLOSERS: Readonly<Record<string, string>> = { SINGLE: '', ANCHORARRAY: '#' };
+const CLOSERS = new Map<string | undefined, string>([
+  ['SINGLE', ''],
+  ['ANCHORARRAY', '#'],
+]);
 
 function canonicalToken(token: string): string[] {
   if (token[0] === '"') return [token];
@@ -21,18 +25,23 @@ function canonicalToken(token: string): string[] {
     .filter(Boolean);
 }
 
+const spellings = boundedCache<string>(50_000);
+const tokenSpellings = boundedCache<string[]>(50_000);
+
 /** One spelling for a formula, whether it comes as typed in Excel or as a file stores it. For comparing only. */
-export function canonicalFormula(formula: string): string {
+export const canonicalFormula = (formula: string): string => spellings(formula, respell);
+
+function respell(formula: string): string {
   const tokens: string[] = [];
   const closers: string[] = [];
-  for (const token of formula.match(TOKEN) ?? []) {
+  formula.match(TOKEN)?.forEach((token) => {
     if (token === '(') {
-      const wrapped = CLOSERS[tokens.at(-1) ?? ''];
+      const wrapped = CLOSERS.get(tokens.at(-1));
       closers.push(wrapped ?? ')');
       if (wrapped === undefined) tokens.push(token);
       else tokens.pop();
     } else if (token === ')') tokens.push(closers.pop() ?? token);
-    else tokens.push(...canonicalToken(token));
-  }
+    else tokens.push(...tokenSpellings(token, canonicalToken));
+  });
   return tokens.filter(Boolean).join(' ');
 }

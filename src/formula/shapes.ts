@@ -42,8 +42,10 @@ function columnOfLetters(letters: string): number {
 function edgesOf(match: RegExpExecArray, { row, column }: Position): Edges | undefined {
   if (match[2] === undefined) return undefined;
   const end = match[6] === undefined ? 0 : 4;
-  const [left, top] = [columnOfLetters(match[2]), Number(match[4]) - 1];
-  const [right, bottom] = [columnOfLetters(match[end + 2]), Number(match[end + 4]) - 1];
+  const left = columnOfLetters(match[2]);
+  const top = Number(match[4]) - 1;
+  const right = end === 0 ? left : columnOfLetters(match[6]);
+  const bottom = end === 0 ? top : Number(match[8]) - 1;
   if (Math.max(left, right) >= MAX_COLUMNS || Math.max(top, bottom) >= MAX_ROWS) return undefined;
   const relative = [!match[3], !match[1], !match[end + 3], !match[end + 1]] as const;
   const box = {
@@ -55,8 +57,16 @@ function edgesOf(match: RegExpExecArray, { row, column }: Position): Edges | und
   return { box, relative };
 }
 
-const keyOf = ({ box, relative: [a, b, c, d] }: Edges): string =>
-  `${a ? ~box.top : box.top} ${b ? ~box.left : box.left} ${c ? ~box.bottom : box.bottom} ${d ? ~box.right : box.right};`;
+/** A row needs 20 bits and a column 14, so an edge and whether it is relative take two characters or one. */
+const keyOf = ({ box: { top, left, bottom, right }, relative }: Edges): string =>
+  String.fromCharCode(
+    top >> 10,
+    2 * (top & 1023) + Number(relative[0]),
+    2 * left + Number(relative[1]),
+    bottom >> 10,
+    2 * (bottom & 1023) + Number(relative[2]),
+    2 * right + Number(relative[3]),
+  );
 
 const blankOf = ({ box }: RangeExpression): number | undefined =>
   box.left === BLANKS.column && box.top === box.bottom ? box.top : undefined;
@@ -97,7 +107,9 @@ export class Shapes {
     if (this.count > MOST_SHAPES) this.forget();
     const isInCell = cell !== undefined;
     const references: Edges[] = [];
-    let [text, key, done] = ['', '', 0];
+    let text = '';
+    let key = '';
+    let done = 0;
     for (let match; (match = REFERENCE.exec(formula));) {
       const edges = edgesOf(match, cell ?? A1);
       if (!edges) continue;

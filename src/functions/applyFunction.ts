@@ -1,25 +1,29 @@
+import type { Column } from '../ir/column';
 import type { Argument } from '../ir/trialByTrial';
-import { isVarying, numberTerm, Tag, type Term } from '../ir/varying';
+import { isNumeric, isVarying, numberTerm, numericOf, Tag, type Term } from '../ir/varying';
 import { boxAt, type CellAddress, formatCell, heightOf, MAX_COLUMNS, MAX_ROWS, widthOf } from '../workbook/address';
 import { toNumber } from '../workbook/coercion';
+import { LIMITS } from '../workbook/limits';
 import { Matrix } from '../workbook/matrix';
 import { type CellError, isError, type Value } from '../workbook/value';
-import { callOnColumns, varies } from './callOnColumns';
+import { callOnColumns, termOfResult, varies } from './callOnColumns';
 import { callPlain, caughtError, coerceArgument } from './callPlain';
 import type { FormulaContext } from './context';
 import type { PlainFunction } from './define';
 import type { StatisticFunction } from './defineStatistic';
 import { buildArray } from './forms';
-import { warnOfBlank, warnOfSkippedText, warnOfUnreadNumber } from './numbersAsText';
+import { mayHoldText, warnOfBlank, warnOfSkippedText, warnOfUnreadNumber } from './numbersAsText';
 import { broadcastAt, broadcastShape, firstOf, type Operand, Reference, unwrap } from './operand';
 import { type Parameter, parameterAt, takesOneValue } from './parameters';
 
 type Given = Operand | undefined;
 
+const hasSeveralAreas = (operand: Given): boolean => operand instanceof Reference && operand.areas.length > 1;
+
 /** Each area of a union or a 3-D reference is an argument of its own to SUM and its kind. */
 function spreadAreas(parameters: readonly Parameter[], operands: readonly Given[]): readonly Given[] {
   const last = parameters.at(-1);
-  if (last?.repeats?.length !== 1 || last.kind !== 'range') return operands;
+  if (last?.repeats?.length !== 1 || last.kind !== 'range' || !operands.some(hasSeveralAreas)) return operands;
   return operands.flatMap((operand, i): Given[] =>
     operand instanceof Reference && i >= parameters.length - 1
       ? operand.areas.map((area) => new Reference([area]))
@@ -67,6 +71,7 @@ function warnOfText(
   operands: readonly Given[],
   args: readonly Argument[],
 ): void {
+  if (!args.some(mayHoldText)) return;
   const { name, parameters, returns = 'number' } = definition;
   const kindAt = (i: number): string => parameterAt(parameters, i)!.kind;
   const skipping =
@@ -144,8 +149,60 @@ function applyOnce(
   }
 }
 
+function applyToNumbers(context: FormulaContext, definition: PlainFunction, a: number, b?: number): Term | undefined {
+  try {
+    const result = b === undefined ? definition.call.call(context, a) : definition.call.call(context, a, b);
+    if (typeof result === 'number') return Number.isFinite(result) ? result + 0 : undefined;
+    return typeof result === 'boolean' ? result : undefined;
+  } catch (thrown) {
+    caughtError(thrown);
+    return undefined;
+  }
+}
+
+/** The short path of a function that `takesAnyNumbers`. It gives `undefined` where anything is out of the ordinary. */
+function applyToNumeric(
+  context: FormulaContext,
+  definition: PlainFunction,
+  first: Given,
+  second: Given,
+): Term | undefined {
+  const { parameters } = definition;
+  const isPair = parameters.length === 2;
+  if (first === undefined || (isPair && second === undefined)) return undefined;
+  const a = context.values(first);
+  if (!isNumeric(a)) return undefined;
+  const b = isPair ? context.values(second!) : 0;
+  if (!isNumeric(b)) return undefined;
+  if (typeof a === 'number' && typeof b === 'number')
+    return applyToNumbers(context, definition, a, isPair ? b : undefined);
+  const { columns } = context;
+  const x = columns.of(numericOf(a));
+  const y = columns.of(numericOf(b));
+  if (x === columns.unknown || y === columns.unknown) return undefined;
+  const left = parameters[0].kind === 'number' ? x : a;
+  const result = isPair
+    ? definition.columns?.call(context, columns, left, parameters[1].kind === 'number' ? y : b)
+    : definition.columns?.call(context, columns, left);
+  return result === undefined ? undefined : termOfResult(columns, definition, result as Column | Term);
+}
+
 /** Calls a function as Excel does: where it wants one value and gets an array, it is applied to each element. */
 export function applyFunction(
+  context: FormulaContext,
+  definition: PlainFunction | StatisticFunction,
+  operands: readonly Given[],
+): Term | Matrix<Term> {
+  if (definition.kind === 'plain') {
+    const result = definition.takesAnyNumbers
+      ? applyToNumeric(context, definition, operands[0], operands[1])
+      : definition.lazily?.(context, operands);
+    if (result !== undefined) return result;
+  }
+  return applyInFull(context, definition, operands);
+}
+
+function applyInFull(
   context: FormulaContext,
   definition: PlainFunction | StatisticFunction,
   written: readonly Given[],
@@ -168,6 +225,8 @@ export function applyFunction(
     return result;
   }
   const { rows, columns } = broadcastShape(lifted.map((i) => args[i]));
+  const draws = parameters.some(({ kind }, i) => kind === 'uniform' && args[i] === undefined);
+  if (draws && rows * columns <= LIMITS.arrayElements) context.columns.requireRoom(rows * columns);
   return buildArray(context, rows, columns, (row, column) => {
     const each = [...args];
     for (const i of lifted) each[i] = broadcastAt(args[i], row, column);

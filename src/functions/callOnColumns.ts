@@ -3,24 +3,26 @@ import type { Column } from '../ir/column';
 import type { Columns } from '../ir/columns';
 import { type Argument, callTrialByTrial } from '../ir/trialByTrial';
 import { isVarying, logicalTerm, numberTerm, Tag, type Term, type Varying } from '../ir/varying';
-import { memo } from '../numerics/memo';
-import { Matrix } from '../workbook/matrix';
+import { anyElement, Matrix } from '../workbook/matrix';
 import { type CellError, cellError, type Value } from '../workbook/value';
 import { callPlain, caughtError, coerceType, describeLimits, withinLimits } from './callPlain';
 import type { FormulaContext } from './context';
 import type { PlainFunction } from './define';
 import { groupArguments, type Parameter, parameterAt } from './parameters';
 
-const varyingElements = memo<readonly Varying[]>();
+export const varies = (arg: Argument): boolean => (arg instanceof Matrix ? anyElement(arg, isVarying) : isVarying(arg));
 
-function varyingIn(arg: Argument): readonly Varying[] {
-  if (arg instanceof Matrix) return varyingElements(arg, '', () => arg.values.filter(isVarying));
-  return isVarying(arg) ? [arg] : [];
-}
+const isUnknownTerm = (term: Argument): boolean => isVarying(term) && term.number.recipe.kind === 'unknown';
 
-export const varies = (arg: Argument): boolean => (arg instanceof Matrix ? varyingIn(arg).length > 0 : isVarying(arg));
+/** Whether any of it stands in for what cannot be known yet. */
+export const isUnknown = (arg: Argument): boolean =>
+  arg instanceof Matrix ? anyElement(arg, isUnknownTerm) : isUnknownTerm(arg);
 
-const isColumn = (x: unknown): x is Column => typeof x === 'object' && x !== null && 'recipe' in x;
+const isColumn = (x: unknown): x is Column =>
+  typeof x === 'object' && x !== null && (x as Partial<Column>).recipe !== undefined;
+
+export const termOfResult = (columns: Columns, { returns }: PlainFunction, x: Column | Term): Term =>
+  !isColumn(x) ? x : returns === 'logical' ? logicalTerm(columns, x) : numberTerm(columns, x);
 
 /** A column that always fails: as the first of `args` does in the trials where one does, and else with `error`. */
 function failureAfter(columns: Columns, args: readonly unknown[], error: CellError): Column {
@@ -39,13 +41,13 @@ export function columnWithinLimits(
 ): Column {
   const x = parameter.whole ? columns.truncate(given) : given;
   const { min, above, max, below } = parameter;
+  if ((min ?? above ?? max ?? below) === undefined) return x;
   const conditions = [
     min !== undefined && columns.not(columns.below(x, min)),
     above !== undefined && columns.below(above, x),
     max !== undefined && columns.not(columns.below(max, x)),
     below !== undefined && columns.below(x, below),
   ].filter((condition) => condition !== false);
-  if (conditions.length === 0) return x;
   return columns.select(
     conditions.reduce(columns.and),
     x,
@@ -75,7 +77,8 @@ function columnArguments(
   const coerced: unknown[] = [];
   const passingErrorsOn = (first: number): unknown[] => coerced.filter((_, i) => i >= first && at(i).kind !== 'value');
   try {
-    for (const [i, arg] of args.entries()) {
+    for (let i = 0; i < args.length; i++) {
+      const arg = args[i];
       coerced.push(
         isVarying(arg) ? coerceVarying(context, at(i), arg) : coerceType(name, at(i), arg as Argument<Value>, context),
       );
@@ -158,9 +161,7 @@ export function callOnColumns(
 ): Term | Matrix<Term> {
   const { name, parameters, returns = 'number' } = definition;
   const { columns } = context;
-  if (given.some((arg) => varyingIn(arg).some((term) => term.number === columns.unknown))) {
-    return numberTerm(columns, columns.unknown);
-  }
+  if (given.some(isUnknown)) return numberTerm(columns, columns.unknown);
   const args = definition.spills ? decideSizes(context, definition, given) : given;
   if (args.every((arg, i) => parameterAt(parameters, i)!.kind === 'elements' || !varies(arg))) {
     return callPlain(definition, args as Argument<Value>[], context);
@@ -170,8 +171,7 @@ export function callOnColumns(
   const grouped = flat.includes(NO_COLUMN_FORM) ? undefined : groupArguments(parameters, flat);
   const result = grouped && definition.columns?.call(context, columns, ...grouped);
   if (result !== undefined) {
-    const toTerm = (x: Column | Term): Term =>
-      !isColumn(x) ? x : returns === 'logical' ? logicalTerm(columns, x) : numberTerm(columns, x);
+    const toTerm = (x: Column | Term): Term => termOfResult(columns, definition, x);
     return result instanceof Matrix ? result.map(toTerm) : toTerm(result);
   }
   if (definition.spills) return callArrayTrialByTrial(context, definition, args);

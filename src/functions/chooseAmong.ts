@@ -26,12 +26,12 @@ const isTerm = (operand: Operand): operand is Term =>
     operand instanceof Choice
   );
 
-const isNumeric = (term: Term): boolean =>
+const isNumberOrError = (term: Term): boolean =>
   isVarying(term) ? term.isAlways(Tag.number) : typeof term === 'number' || isError(term);
 
 /** SUM skips text in a cell but not in a value, so the two merge only where that cannot matter. */
 function commonOrigin(matrices: readonly Matrix<Term>[]): MatrixOrigin | undefined {
-  const origins = new Set(matrices.filter(({ values }) => !values.every(isNumeric)).map(({ origin }) => origin));
+  const origins = new Set(matrices.filter(({ values }) => !values.every(isNumberOrError)).map(({ origin }) => origin));
   return origins.size > 1 ? undefined : ([...origins][0] ?? matrices[0].origin);
 }
 

@@ -39,7 +39,9 @@ export interface FormulaContext extends CallEnvironment, Reader {
   readonly readsAhead: boolean;
 
   evaluate(expression: Expression, want?: Want, scope?: Scope): Operand;
-  /** Reads an area into one state. Ranges that start alike, as those of running sums do, share the work. */
+  /** Whether many ranges have started where this one does, as those of running sums do. */
+  isRunning(area: Area): boolean;
+  /** Reads an area into one state. Ranges that start alike share the work. */
   fold<State>(area: Area, fold: Fold<State>): State;
   /** The size at which an area is read: a whole row or column is cut just past the last cell in use. */
   extentOf(area: Area): { rows: number; columns: number };

@@ -9,6 +9,7 @@ import type { FormulaContext } from './context';
 import type { Declaration, ParameterList, PlainArguments } from './declaration';
 import type { StatisticFunction } from './defineStatistic';
 import type { Operand } from './operand';
+import type { Parameter } from './parameters';
 
 type ColumnArguments<P extends ParameterList> = { -readonly [K in keyof P]: NonNullable<P[K]['types']>[1] };
 
@@ -34,6 +35,10 @@ export interface PlainFunction<P extends ParameterList = ParameterList> extends 
   ): Column | Term | Matrix<Column | Term> | undefined;
   /** What is known of a result that is calculated trial by trial; a count needs this before it can size a range. */
   bounds?(...args: ColumnArguments<P>): Bounds | undefined;
+  /** The same result with fewer cells read, where the operands allow that; otherwise `undefined`. */
+  lazily?(context: FormulaContext, operands: readonly (Operand | undefined)[]): Term | undefined;
+  /** It takes one number or two, as they are. Most calls in a model are such, so they have a short path. */
+  readonly takesAnyNumbers: boolean;
 }
 
 /** A function that evaluates its own arguments: it chooses among them, binds names, or works on references. */
@@ -56,10 +61,15 @@ export interface FormFunction extends Declaration<ParameterList> {
 
 export type FunctionDefinition = PlainFunction | FormFunction | StatisticFunction;
 
+const takesAnyNumber = ({ kind, repeats, whole, min, above, max, below }: Parameter): boolean =>
+  (kind === 'number' || kind === 'scalar') && !repeats && !whole && (min ?? above ?? max ?? below) === undefined;
+
 export function defineFunction<const P extends ParameterList>(
-  definition: Omit<PlainFunction<P>, 'kind'>,
+  definition: Omit<PlainFunction<P>, 'kind' | 'takesAnyNumbers'>,
 ): PlainFunction {
-  return { kind: 'plain', ...definition } as unknown as PlainFunction;
+  const { parameters, spills } = definition;
+  const takesAnyNumbers = !spills && parameters.length <= 2 && parameters.every(takesAnyNumber);
+  return { kind: 'plain', ...definition, takesAnyNumbers } as unknown as PlainFunction;
 }
 
 export function defineForm(definition: Omit<FormFunction, 'kind'>): FormFunction {

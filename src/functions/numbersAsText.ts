@@ -1,9 +1,10 @@
+import type { Argument } from '../ir/trialByTrial';
 import { isVarying, type Term } from '../ir/varying';
 import { memo } from '../numerics/memo';
 import { type CellAddress, formatCell } from '../workbook/address';
 import { looksNumeric } from '../workbook/coercion';
-import { findInputs } from '../workbook/inputs';
-import type { Matrix } from '../workbook/matrix';
+import { findTextInputs } from '../workbook/inputs';
+import { anyElement, Matrix } from '../workbook/matrix';
 import { cellAt, type Snapshot } from '../workbook/snapshot';
 import type { FormulaContext } from './context';
 
@@ -17,10 +18,8 @@ const textInputs = memo<Map<string, string[]>>();
 function inputBehind(snapshot: Snapshot, text: string, address: CellAddress): string | undefined {
   const byText = textInputs(snapshot, '', () => {
     const found = new Map<string, string[]>();
-    for (const input of findInputs(snapshot)) {
-      if (typeof input.value === 'string' && input.value !== '')
-        found.set(input.value, [...(found.get(input.value) ?? []), formatCell(input.address)]);
-    }
+    for (const { value, address } of findTextInputs(snapshot))
+      found.set(value, [...(found.get(value) ?? []), formatCell(address)]);
     return found;
   });
   const inputs = byText.get(text);
@@ -41,27 +40,35 @@ const CURE = 'If a number is meant, enter it as one.';
 
 const doubts = memo<string[]>();
 
+/** The same of a term, which may be text in some trials only. */
+export function doubtAbout(snapshot: Snapshot, term: Term, address?: CellAddress): string | undefined {
+  const text = isVarying(term) ? term.texts?.find(looksNumeric) : term;
+  return typeof text === 'string' ? describeDoubtfulText(snapshot, text, address) : undefined;
+}
+
 function doubtsIn(snapshot: Snapshot, { values, corner, columns }: Matrix<Term>): string[] {
   const found: string[] = [];
   for (let i = 0; i < values.length && found.length < MOST_NAMED_IN_A_RANGE; i++) {
-    const term = values[i];
-    const text = isVarying(term) ? term.texts?.find(looksNumeric) : term;
-    if (typeof text !== 'string') continue;
+    if (!mayBeText(values[i])) continue;
     const address = corner && {
       ...corner,
       row: corner.row + Math.floor(i / columns),
       column: corner.column + (i % columns),
     };
-    const doubt = describeDoubtfulText(snapshot, text, address);
+    const doubt = doubtAbout(snapshot, values[i], address);
     if (doubt) found.push(doubt);
   }
   return found;
 }
 
-const mayBeText = (term: Term): boolean => typeof term === 'string' || (isVarying(term) && Boolean(term.texts?.length));
+const mayBeText = (term: Argument): boolean =>
+  typeof term === 'string' || (isVarying(term) && Boolean(term.texts?.length));
+
+export const mayHoldText = (arg: Argument): boolean =>
+  arg instanceof Matrix ? anyElement(arg, mayBeText) : mayBeText(arg);
 
 export function warnOfSkippedText(context: FormulaContext, range: Matrix<Term>): void {
-  if (range.values.length === 1 && !mayBeText(range.values[0])) return;
+  if (!mayHoldText(range)) return;
   for (const doubt of doubts(range, '', () => doubtsIn(context.snapshot, range)))
     context.warn(`It skips ${doubt}, as Excel does. ${CURE}`);
 }

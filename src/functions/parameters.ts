@@ -116,12 +116,13 @@ export const takesOneValue = (parameter: Parameter): boolean => !WHOLE_KINDS.has
 /** The parameter that the argument at `index` is for. */
 export function parameterAt(parameters: readonly Parameter[], index: number): Parameter | undefined {
   const last = parameters.length - 1;
-  const repeats = parameters[last]?.repeats;
+  const repeats = last < 0 ? undefined : parameters[last].repeats;
   return repeats && index >= last ? repeats[(index - last) % repeats.length] : parameters[index];
 }
 
 export function acceptsCount(parameters: readonly Parameter[], count: number): boolean {
-  const least = parameters.reduce((sum, { optional, repeats }) => sum + (optional ? 0 : (repeats?.length ?? 1)), 0);
+  let least = 0;
+  for (let i = 0; i < parameters.length; i++) if (!parameters[i].optional) least += parameters[i].repeats?.length ?? 1;
   const repeats = parameters.at(-1)?.repeats;
   if (count < least) return false;
   return repeats ? Math.max(0, count - parameters.length + 1) % repeats.length === 0 : count <= parameters.length;
@@ -132,6 +133,7 @@ export function groupArguments(parameters: readonly Parameter[], flat: unknown[]
   const last = parameters.length - 1;
   const repeats = parameters[last]?.repeats;
   if (!repeats) return flat;
+  if (last === 0 && repeats.length === 1) return [flat];
   const rest = flat.slice(last);
   const grouped = repeats.length === 1 ? rest : rest.flatMap((item, i) => (i % 2 ? [] : [[item, rest[i + 1]]]));
   return [...flat.slice(0, last), grouped];

@@ -7,7 +7,7 @@ const SLACK = 1e-12;
 const widen = (x: number, direction: number): number => (Number.isFinite(x) ? x + direction * SLACK * Math.abs(x) : x);
 
 function between(low: number, high: number, whole = false, mayFail = false): Bounds {
-  if (Number.isNaN(low) || Number.isNaN(high)) return { ...UNBOUNDED, whole };
+  if (Number.isNaN(low) || Number.isNaN(high)) return { low: -Infinity, high: Infinity, whole, mayFail: true };
   return { low, high, whole, mayFail: mayFail || low === -Infinity || high === Infinity };
 }
 
@@ -21,8 +21,9 @@ function corners(a: Bounds, b: Bounds, combine: (a: number, b: number) => number
 
 const sum = (a: Bounds, b: Bounds): Bounds => between(a.low + b.low, a.high + b.high, a.whole && b.whole);
 const negated = (a: Bounds): Bounds => ({ low: -a.high, high: -a.low, whole: a.whole, mayFail: a.mayFail });
-const product = (a: Bounds, b: Bounds): Bounds =>
-  corners(a, b, (x, y) => (x === 0 || y === 0 ? 0 : x * y), a.whole && b.whole);
+const times = (x: number, y: number): number => (x === 0 || y === 0 ? 0 : x * y);
+const over = (x: number, y: number): number => x / y;
+const product = (a: Bounds, b: Bounds): Bounds => corners(a, b, times, a.whole && b.whole);
 const verdict = (always: boolean, never: boolean): Bounds => between(always ? 1 : 0, never ? 0 : 1, true);
 const clearlyBelow = (a: Bounds, b: Bounds): boolean => widen(a.high, 1) < widen(b.low, -1);
 
@@ -30,9 +31,10 @@ function cancellingSum(a: Bounds, b: Bounds): Bounds {
   const plain = sum(a, b);
   const near = 2 ** -49 * Math.max(-a.low, a.high);
   return {
-    ...plain,
     low: plain.low < near ? Math.min(plain.low, 0) : plain.low,
     high: plain.high > -near ? Math.max(plain.high, 0) : plain.high,
+    whole: plain.whole,
+    mayFail: plain.mayFail,
   };
 }
 
@@ -44,7 +46,7 @@ const RULES: Record<ElementwiseOperation, (a: Bounds, b: Bounds, c: Bounds) => B
   add: sum,
   subtract: (a, b) => sum(a, negated(b)),
   multiply: product,
-  divide: (a, b) => (b.low > 0 || b.high < 0 ? corners(a, b, (x, y) => x / y, false) : UNBOUNDED),
+  divide: (a, b) => (b.low > 0 || b.high < 0 ? corners(a, b, over, false) : UNBOUNDED),
   multiplyAdd: (a, b, c) => sum(product(a, b), c),
   addCancelling: cancellingSum,
   subtractCancelling: (a, b) => cancellingSum(a, negated(b)),
@@ -74,8 +76,8 @@ const RULES: Record<ElementwiseOperation, (a: Bounds, b: Bounds, c: Bounds) => B
 };
 
 /** Interval arithmetic. It lets the compiler drop checks that cannot fail, and list the values of a random count. */
-export function boundsOf(operation: ElementwiseOperation, args: readonly Bounds[]): Bounds {
-  const own = RULES[operation](args[0], args[1], args[2]);
-  const inherits = !own.mayFail && operation !== 'failed' && args.some((arg) => arg.mayFail);
-  return inherits ? { ...own, mayFail: true } : own;
+export function boundsOf(operation: ElementwiseOperation, a: Bounds, b = a, c = a): Bounds {
+  const own = RULES[operation](a, b, c);
+  const inherits = !own.mayFail && operation !== 'failed' && (a.mayFail || b.mayFail || c.mayFail);
+  return inherits ? { low: own.low, high: own.high, whole: own.whole, mayFail: true } : own;
 }

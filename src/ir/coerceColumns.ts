@@ -3,7 +3,7 @@ import { cellError, isError, type Value } from '../workbook/value';
 import type { Column } from './column';
 import type { Columns } from './columns';
 import { callTrialByTrial } from './trialByTrial';
-import { asVarying, isVarying, Tag, type Term } from './varying';
+import { asVarying, isNumeric, isVarying, numericOf, Tag, type Term } from './varying';
 
 /** Beyond this many texts that read as numbers, a comparison with each costs more than parsing. */
 const MOST_CONVERTED_TEXTS = 16;
@@ -27,6 +27,7 @@ function coerce(columns: Columns, term: Term, convert: (value: Value) => Value, 
 
 /** A term as arithmetic sees it. */
 export function numberColumn(columns: Columns, term: Term, environment: CallEnvironment): Column {
+  if (isNumeric(term)) return columns.of(numericOf(term));
   return coerce(columns, term, (value) => toNumber(value, environment), 'as number');
 }
 

@@ -22,6 +22,8 @@ export interface Column extends Bounds {
   readonly cell: string;
   /** Whether it varies from claim to claim inside a compound sum. */
   readonly perClaim: boolean;
+  /** The graph's own note of the first operation that has this as its latest argument. */
+  firstUse?: Column;
 }
 
 export type Recipe =
@@ -60,17 +62,36 @@ export interface ArgumentPlan {
   readonly varying: readonly number[];
 }
 
+const endOf = (columns: readonly Column[]): number => columns.reduce((most, { id }) => Math.max(most, id + 1), 0);
+
+/** By a column's id, the number of the latest walk that met it. */
+let metBy = new Float64Array(0);
+let walks = 0;
+
 /** The columns that `roots` rest on, arguments first. The walk does not enter what `stop` accepts. */
-export function ancestorsOf(roots: readonly Column[], stop: (column: Column) => boolean = () => false): Column[] {
-  const seen = new Set<Column>();
-  const waiting = [...roots];
-  for (let column = waiting.pop(); column; column = waiting.pop()) {
-    if (seen.has(column) || stop(column)) continue;
-    seen.add(column);
-    for (const arg of column.args) waiting.push(arg);
-  }
-  return [...seen].sort((a, b) => a.id - b.id);
+export function ancestorsOf(roots: readonly Column[], stop?: (column: Column) => boolean): Column[] {
+  const end = endOf(roots);
+  if (metBy.length < end) metBy = new Float64Array(2 * end);
+  const walk = ++walks;
+  const found: Column[] = [];
+  const meet = (column: Column): void => {
+    if (metBy[column.id] === walk) return;
+    metBy[column.id] = walk;
+    if (!stop?.(column)) found.push(column);
+  };
+  roots.forEach(meet);
+  for (let i = 0; i < found.length; i++) found[i].args.forEach(meet);
+  if (32 * found.length < end) return found.sort((a, b) => a.id - b.id);
+  // Where they are many, dealing them out by id is quicker than sorting.
+  const places = new Int32Array(end);
+  for (let i = 0; i < found.length; i++) places[found[i].id] = i + 1;
+  const sorted: Column[] = [];
+  for (let id = 0; id < end; id++) if (places[id] > 0) sorted.push(found[places[id] - 1]);
+  return sorted;
 }
 
+/** A whole number for each of some columns and of all that they rest on, by its id. */
+export const numbersFor = (columns: readonly Column[]): Int32Array => new Int32Array(endOf(columns));
+
 export const constantOf = (column: Column): number | undefined =>
-  column.recipe.kind === 'constant' ? column.recipe.value : undefined;
+  column.low === column.high && column.recipe.kind === 'constant' ? column.low : undefined;

@@ -56,7 +56,9 @@ export class Columns extends ColumnGraph {
   }
 
   sum(terms: readonly Numeric[]): Column {
-    return terms.reduce<Column>((total, term) => this.add(total, term), this.of(0));
+    let total = this.zero;
+    for (let i = 0; i < terms.length; i++) total = this.apply('add', total, terms[i]);
+    return total;
   }
 
   /** As SUM adds: a last addition that all but cancels gives 0. */

@@ -1,7 +1,7 @@
 import { compareValues } from '../workbook/coercion';
 import type { Column } from './column';
 import type { Columns } from './columns';
-import { asVarying, Tag, type Term, type Varying } from './varying';
+import { asVarying, isNumeric, numericOf, Tag, type Term, type Varying } from './varying';
 
 export type Comparison = 'less' | 'atMost' | 'equal';
 
@@ -21,6 +21,7 @@ function withoutBlanks(
 
 /** Excel's comparison of any two terms, as 1 or 0; `undefined` if it turns on text that only the run will know. */
 export function compareColumns(columns: Columns, comparison: Comparison, left: Term, right: Term): Column | undefined {
+  if (isNumeric(left) && isNumeric(right)) return columns.apply(comparison, numericOf(left), numericOf(right));
   const [a, b] = [asVarying(columns, left), asVarying(columns, right)];
   if (a.isAlways(Tag.number, Tag.blank) && b.isAlways(Tag.number, Tag.blank)) {
     return columns.apply(comparison, a.number, b.number);

@@ -20,9 +20,21 @@ const NO_VALUES: Bounds = { low: Infinity, high: -Infinity, whole: true, mayFail
 
 const NO_ARGS: readonly Column[] = [];
 
-const RECIPES = Object.fromEntries(
-  Object.keys(ELEMENTWISE).map((operation) => [operation, { kind: 'elementwise', operation }]),
-) as Record<ElementwiseOperation, Recipe>;
+const RECIPES = new Map(
+  (Object.keys(ELEMENTWISE) as ElementwiseOperation[]).map((operation, seed) => [
+    operation,
+    { recipe: { kind: 'elementwise', operation } as Recipe, seed },
+  ]),
+);
+
+/** Whether it may be a constant or a fault. Most columns are neither, and this is quick to tell. */
+const mayBeFixed = (column: Column | undefined): column is Column =>
+  column !== undefined && !(column.low < column.high);
+
+const isFault = (column: Column | undefined): boolean => mayBeFixed(column) && column.recipe.kind === 'fault';
+
+const isMadeOf = ({ recipe, args }: Column, wanted: Recipe, x: Column, y?: Column, z?: Column): boolean =>
+  recipe === wanted && args[0] === x && (!y || args[1] === y) && (!z || args[2] === z);
 
 /** Makes the nodes of a model. It folds constants, and makes a repeated calculation once. */
 export class ColumnGraph {
@@ -40,6 +52,8 @@ export class ColumnGraph {
   private count = 0;
   private mostCount: number = LIMITS.operations;
   readonly unknown = this.create({ kind: 'unknown' }, [], UNBOUNDED);
+  readonly zero = this.of(0);
+  readonly one = this.of(1);
 
   /** How many nodes it has made. */
   get size(): number {
@@ -61,13 +75,28 @@ export class ColumnGraph {
   /** A new node, never shared. */
   create(recipe: Recipe, args: readonly Column[], bounds: Bounds): Column {
     if (args.includes(this.unknown)) return this.unknown;
-    this.requireRoom(0);
     const perClaim =
       recipe.kind === 'claimUniform' ||
       recipe.kind === 'earlier' ||
       (recipe.kind !== 'compound' && args.some((arg) => arg.perClaim));
+    return this.node(recipe, args, perClaim, bounds);
+  }
+
+  private node(recipe: Recipe, args: readonly Column[], perClaim: boolean, bounds: Bounds): Column {
+    if (this.count > this.mostCount) this.requireRoom(0);
     const { low, high, whole, mayFail } = bounds;
-    return { id: this.count++, recipe, args, cell: this.cell, perClaim, low, high, whole, mayFail };
+    return {
+      id: this.count++,
+      recipe,
+      args,
+      cell: this.cell,
+      perClaim,
+      low,
+      high,
+      whole,
+      mayFail,
+      firstUse: undefined,
+    };
   }
 
   /** The node already made under `key`, or a new one. */
@@ -90,7 +119,7 @@ export class ColumnGraph {
     if (column) return column;
     const value = x + 0;
     const bounds = { low: value, high: value, whole: Number.isInteger(value), mayFail: false };
-    this.constants.set(value, (column = this.create({ kind: 'constant', value }, NO_ARGS, bounds)));
+    this.constants.set(value, (column = this.node({ kind: 'constant', value }, NO_ARGS, false, bounds)));
     return column;
   }
 
@@ -113,22 +142,30 @@ export class ColumnGraph {
   }
 
   apply(operation: ElementwiseOperation, a: Numeric, b?: Numeric, c?: Numeric): Column {
-    const first = this.of(a);
-    const args = b === undefined ? [first] : c === undefined ? [first, this.of(b)] : [first, this.of(b), this.of(c)];
-    if (args.includes(this.unknown)) return this.unknown;
-    const simpler = this.simplify(operation, args);
+    const { unknown } = this;
+    const x = typeof a === 'number' ? this.of(a) : a;
+    const y = typeof b === 'number' ? this.of(b) : b;
+    const z = typeof c === 'number' ? this.of(c) : c;
+    if (x === unknown || y === unknown || z === unknown) return unknown;
+    const simpler = operation === 'select' ? this.simplifySelect(x, y!, z!) : this.simplify(operation, x, y, z);
     if (simpler) return simpler;
-    const recipe = RECIPES[operation];
-    // Most of compiling is this look-up, so its key is a small integer rather than a text.
-    let key = operation.length;
-    for (const arg of args) key = mix32(key + arg.id) >> 2;
-    for (let made; (made = this.applied.get(key)); key++) {
-      if (made.recipe === recipe && made.args.every((arg, i) => arg === args[i])) return made;
+    const { recipe, seed } = RECIPES.get(operation)!;
+    // Much of compiling is the search for an equal node. Most columns have one use, which is then found without a table.
+    let latest = y && y.id > x.id ? y : x;
+    if (z && z.id > latest.id) latest = z;
+    const { firstUse } = latest;
+    let key = 0;
+    if (firstUse) {
+      if (isMadeOf(firstUse, recipe, x, y, z)) return firstUse;
+      key = mix32(mix32((x.id << 5) + seed) + (y ? y.id : 0) + (z ? z.id << 12 : 0)) >> 2;
+      for (let made; (made = this.applied.get(key)); key++) if (isMadeOf(made, recipe, x, y, z)) return made;
     }
-    const bounds = boundsOf(operation, args);
+    const bounds = boundsOf(operation, x, y, z);
     if (bounds.low === bounds.high && !bounds.mayFail) return this.of(bounds.low);
-    const column = this.create(recipe, args, bounds);
-    this.applied.set(key, column);
+    const perClaim = x.perClaim || y?.perClaim === true || z?.perClaim === true;
+    const column = this.node(recipe, z ? [x, y!, z] : y ? [x, y] : [x], perClaim, bounds);
+    if (firstUse) this.applied.set(key, column);
+    else latest.firstUse = column;
     return column;
   }
 
@@ -156,39 +193,43 @@ export class ColumnGraph {
     return first;
   }
 
-  private simplify(operation: ElementwiseOperation, args: readonly Column[]): Column | undefined {
-    const a = constantOf(args[0]);
-    const b = args[1] && constantOf(args[1]);
-    if (operation === 'select') {
-      if (a !== undefined) return a !== 0 ? args[1] : args[2];
-      if (args[0].recipe.kind === 'fault') return args[0];
-      const { recipe, args: tested } = args[0];
-      if (recipe === RECIPES.same && constantOf(tested[1]) === 0)
-        return this.apply('select', tested[0], args[2], args[1]);
-      return args[1] === args[2] && !args[0].mayFail ? args[1] : undefined;
-    }
-    const fault = args.find((arg) => arg.recipe.kind === 'fault');
-    if (fault && operation === 'failed') return this.of(1);
-    if (fault) return fault;
-    if (operation === 'record') return b === 0 && !args[0].mayFail ? args[0] : undefined;
-    if (args.every((arg) => arg.recipe.kind === 'constant')) {
-      return operation === 'divide' && b === 0
-        ? this.fault(cellError('#DIV/0!'))
-        : this.of(ELEMENTWISE[operation](a!, b!, (args[2] && constantOf(args[2]))!));
+  private simplifySelect(test: Column, ifTrue: Column, ifFalse: Column): Column | undefined {
+    const fixed = constantOf(test);
+    if (fixed !== undefined) return fixed !== 0 ? ifTrue : ifFalse;
+    if (isFault(test)) return test;
+    if (test.recipe === RECIPES.get('same')!.recipe && constantOf(test.args[1]) === 0)
+      return this.apply('select', test.args[0], ifFalse, ifTrue);
+    return ifTrue === ifFalse && !test.mayFail ? ifTrue : undefined;
+  }
+
+  private simplify(operation: ElementwiseOperation, x: Column, y?: Column, z?: Column): Column | undefined {
+    const simpler = mayBeFixed(x) || mayBeFixed(y) || mayBeFixed(z) ? this.fold(operation, x, y, z) : undefined;
+    const cannotCancel = !simpler && operation === 'addCancelling' && x.low >= 0 && y!.low >= 0;
+    return cannotCancel ? this.apply('add', x, y) : simpler;
+  }
+
+  private fold(operation: ElementwiseOperation, x: Column, y?: Column, z?: Column): Column | undefined {
+    const fault = isFault(x) ? x : isFault(y) ? y : isFault(z) ? z : undefined;
+    if (fault) return operation === 'failed' ? this.one : fault;
+    const a = constantOf(x);
+    const b = y && constantOf(y);
+    const c = z && constantOf(z);
+    if (operation === 'record') return b === 0 && !x.mayFail ? x : undefined;
+    if (a !== undefined && (!y || b !== undefined) && (!z || c !== undefined)) {
+      const isByZero = operation === 'divide' && b === 0;
+      return isByZero ? this.fault(cellError('#DIV/0!')) : this.of(ELEMENTWISE[operation](a, b!, c!));
     }
     switch (operation) {
-      case 'addCancelling':
-        if (a === 0 || b === 0 || (args[0].low >= 0 && args[1].low >= 0)) return this.apply('add', args[0], args[1]);
-        return undefined;
       case 'add':
-        return a === 0 ? args[1] : b === 0 ? args[0] : undefined;
+      case 'addCancelling':
+        return a === 0 ? y : b === 0 ? x : undefined;
       case 'subtract':
       case 'subtractCancelling':
-        return b === 0 ? args[0] : undefined;
+        return b === 0 ? x : undefined;
       case 'multiply':
-        return a === 1 ? args[1] : b === 1 ? args[0] : undefined;
+        return a === 1 ? y : b === 1 ? x : undefined;
       case 'divide':
-        return b === 1 ? args[0] : undefined;
+        return b === 1 ? x : undefined;
       default:
         return undefined;
     }

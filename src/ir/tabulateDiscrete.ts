@@ -1,8 +1,8 @@
 import { leastWhole } from '../numerics/leastWhole';
+import { boundedCache } from '../numerics/memo';
 import type { Column } from './column';
 import type { Columns } from './columns';
 import { SMALLEST_UNIFORM } from './graph';
-import { tableCache } from './tabulateCache';
 
 export interface CountLaw {
   /** Names the distribution and all its parameters. Equal keys share a table. */
@@ -33,7 +33,7 @@ function stepsOf(count: number, cumulative: (index: number) => number): Float64A
   return steps;
 }
 
-const cachedCounts = tableCache<{ first: number; steps: Float64Array } | undefined>();
+const cachedCounts = boundedCache<{ first: number; steps: Float64Array } | undefined>(2000);
 
 /** The least whole x with F(x) ≥ `u`, for u inside (0, 1). Gives `undefined` if the table would be too long. */
 export function tabulateDiscrete(c: Columns, u: Column, law: CountLaw): Column | undefined {

@@ -1,9 +1,9 @@
+import { boundedCache } from '../numerics/memo';
 import { normalCdf, normalQuantile } from '../numerics/normal';
 import { cellError } from '../workbook/value';
 import type { Column } from './column';
 import type { Columns } from './columns';
 import { SMALLEST_UNIFORM } from './graph';
-import { tableCache } from './tabulateCache';
 import { type CurveTable, readCurve, tabulateCurve } from './tabulateCurve';
 
 export interface ContinuousLaw {
@@ -53,7 +53,7 @@ function buildTable(law: ContinuousLaw, leastProbability: number): QuantileTable
   return table && { ...table, spread };
 }
 
-const cached = tableCache<QuantileTable | undefined>();
+const cached = boundedCache<QuantileTable | undefined>(2000);
 
 /**
  * A continuous distribution's quantile at `u`, from polynomial pieces in the normal score, which are checked against

@@ -23,9 +23,11 @@ export class Varying {
     return this.tags.includes(tag);
   }
 
-  /** Whether every trial that does not fail has one of these tags. */
-  isAlways(...tags: Tag[]): boolean {
-    return this.tags.every((tag) => tags.includes(tag));
+  /** Whether every trial that does not fail has this tag, or the other. */
+  isAlways(tag: Tag, other = tag): boolean {
+    const { tags } = this;
+    for (let i = 0; i < tags.length; i++) if (tags[i] !== tag && tags[i] !== other) return false;
+    return true;
   }
 }
 
@@ -33,6 +35,15 @@ export class Varying {
 export type Term = Value | Varying;
 
 export const isVarying = (term: unknown): term is Varying => term instanceof Varying;
+
+/** Whether it is a number in every trial in which it does not fail. */
+export const isNumeric = (term: unknown): term is number | Varying =>
+  typeof term === 'number' || (term instanceof Varying && term.tags.length === 1 && term.tags[0] === Tag.number);
+
+export const numericOf = (term: number | Varying): Numeric => (typeof term === 'number' ? term : term.number);
+
+const ONLY: readonly (readonly Tag[])[] = Object.values(Tag).map((tag) => [tag]);
+const NO_TEXTS: readonly string[] = [];
 
 export function tagOf(value: Value): Tag {
   if (typeof value === 'string') return Tag.text;
@@ -51,18 +62,21 @@ export function asVarying(columns: Columns, term: Term): Varying {
   if (isError(term)) return new Varying(columns.fault(term), columns.of(Tag.number), [], []);
   const isText = typeof term === 'string';
   const number = columns.of(isText ? columns.textId(term) : Number(term));
-  return new Varying(number, columns.of(tagOf(term)), [tagOf(term)], isText ? [term] : []);
+  return new Varying(number, columns.of(tagOf(term)), ONLY[tagOf(term)], isText ? [term] : NO_TEXTS);
 }
 
 /** Back to a plain value, if the columns turned out to be constant. */
 function settle(columns: Columns, term: Varying): Term {
   if (term.number.recipe.kind === 'fault') return term.number.recipe.error;
-  const [number, tag] = [constantOf(term.number), constantOf(term.tag)];
+  const number = constantOf(term.number);
+  const tag = constantOf(term.tag);
   return number === undefined || tag === undefined ? term : decode(number, tag, columns.texts);
 }
 
 function termOfTag(columns: Columns, x: Numeric, tag: Tag): Term {
-  return settle(columns, new Varying(columns.of(x), columns.of(tag), [tag], []));
+  const number = columns.of(x);
+  const term = new Varying(number, tag === Tag.number ? columns.zero : columns.of(tag), ONLY[tag], NO_TEXTS);
+  return number.low < number.high ? term : settle(columns, term);
 }
 
 export const numberTerm = (columns: Columns, x: Numeric): Term => termOfTag(columns, x, Tag.number);
@@ -95,6 +109,7 @@ function merge(columns: Columns, terms: readonly Term[], combine: (choices: Colu
 export function selectTerm(columns: Columns, condition: Column, a: Term, b: Term): Term {
   const fixed = constantOf(condition);
   if (fixed !== undefined) return fixed !== 0 ? a : b;
+  if (isNumeric(a) && isNumeric(b)) return numberTerm(columns, columns.select(condition, numericOf(a), numericOf(b)));
   return merge(columns, [a, b], ([x, y]) => columns.select(condition, x, y));
 }
 

@@ -8,3 +8,15 @@ export function memo<Result>(): (owner: object, key: unknown, work: () => Result
     return known.get(key)!;
   };
 }
+
+/** Remembers what was made of each text, and forgets all of it once there are `most`. */
+export function boundedCache<Result>(most: number): (key: string, make: (key: string) => Result) => Result {
+  const known = new Map<string, Result>();
+  return (key, make) => {
+    let result = known.get(key);
+    if (result !== undefined || known.has(key)) return result!;
+    if (known.size >= most) known.clear();
+    known.set(key, (result = make(key)));
+    return result;
+  };
+}

@@ -26,6 +26,7 @@ function centreOf(firstRow: Float64Array): number {
 }
 
 function foldInto(groups: number, lanes: Float64Array): Float64Array {
+  if (groups === lanes.length) return lanes.slice();
   const folded = new Float64Array(groups);
   for (let lane = 0; lane < lanes.length; lane++) folded[lane & (groups - 1)] += lanes[lane];
   return folded;

@@ -89,3 +89,13 @@ export function findInputs(snapshot: Snapshot, overrides: InputOverrides = {}): 
     return inputs.sort((a, b) => a.address.row - b.address.row || a.address.column - b.address.column);
   });
 }
+
+/** Those of the inputs that hold a text. */
+export function findTextInputs(snapshot: Snapshot): { readonly address: CellAddress; readonly value: string }[] {
+  const isBlueText = ({ value, formula, fill }: Cell): boolean =>
+    typeof value === 'string' && value !== '' && formula === undefined && isBlue(fill);
+  const sheets = snapshot.sheets.filter(({ cells }) => [...cells.values()].some(isBlueText));
+  return findInputs({ ...snapshot, sheets }).flatMap(({ address, value }) =>
+    typeof value === 'string' && value !== '' ? { address, value } : [],
+  );
+}

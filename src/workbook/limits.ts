@@ -43,7 +43,9 @@ export const LIMITS = {
   companyClasses: 12,
 } as const;
 
-export const formatCount = (count: number): string => count.toLocaleString('en-US');
+/** `toLocaleString` takes a hundredth of a second to start, which every command would pay. */
+export const formatCount = (count: number): string =>
+  Number.isSafeInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toLocaleString('en-US');
 
 /** Throws a `UsageError` unless the option is a whole number within its limits. */
 export function requireCount(what: string, count: number, least: number, most: number): void {

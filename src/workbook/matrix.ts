@@ -1,3 +1,4 @@
+import { memo } from '../numerics/memo';
 import type { CellAddress } from './address';
 
 /** Where a matrix came from. SUM and its kind coerce a `scalar` argument, and skip text in the others. */
@@ -54,3 +55,13 @@ export class Matrix<T> {
     );
   }
 }
+
+/** Looking through fewer elements than this is quicker than remembering the answer. */
+const FEWEST_TO_REMEMBER = 64;
+const answers = memo<boolean>();
+
+/** Whether any element passes a test. For a large matrix the answer is remembered, as many formulas may read it. */
+export const anyElement = <T>(matrix: Matrix<T>, test: (element: T) => boolean): boolean =>
+  matrix.values.length < FEWEST_TO_REMEMBER
+    ? matrix.values.some(test)
+    : answers(matrix, test, () => matrix.values.some(test));

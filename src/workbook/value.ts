@@ -40,7 +40,7 @@ export function fail(error: ErrorCode | CellError, message?: string): never {
 }
 
 export function isError(value: unknown): value is CellError {
-  return typeof value === 'object' && value !== null && 'error' in value;
+  return typeof value === 'object' && value !== null && (value as Partial<CellError>).error !== undefined;
 }
 
 /** The error that a text such as `#N/A` spells, if any. */

@@ -109,7 +109,7 @@ test.each(Object.keys(ELEMENTWISE).filter((operation) => operation !== 'record')
       return { x, low, high, whole: three.every(Number.isInteger), mayFail: false };
     });
     const holds = (operands) => {
-      const { low, high, whole, mayFail } = boundsOf(operation as any, operands);
+      const { low, high, whole, mayFail } = boundsOf(operation as any, operands[0], operands[1], operands[2]);
       const result = ELEMENTWISE[operation](...operands.map(({ x }) => x));
       return Number.isFinite(result)
         ? result >= low && result <= high && (!whole || Number.isInteger(result))

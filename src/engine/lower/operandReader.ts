@@ -143,6 +143,10 @@ export class OperandReader implements Reader {
     return new Matrix(values.length, 1, values, 'reference');
   }
 
+  isRunning(area: Area): boolean {
+    return this.source.ranges.isRunning(area);
+  }
+
   fold<State>(area: Area, fold: Fold<State>): State {
     this.admit(area);
     return this.source.ranges.fold(area, fold, this.outcome);

@@ -9,6 +9,13 @@ import { Outcome } from './outcome';
 /** How many elements of ranges are kept for formulas that read the same range again. */
 const CACHED_ELEMENTS = 8_000_000;
 
+/** Ranges count as running once this many, each of at least this many cells, have started alike. */
+const RUNNING = { ranges: 8, cells: 24 };
+
+/** What a range has in common with those that only add rows to it, or cells to its one row. */
+const startOf = ({ sheet, top, left, bottom, right }: Area): string =>
+  `${sheet} ${top} ${left} ${top === bottom ? 'across' : right}`;
+
 type ReadCell = (sheet: number, row: number, column: number, reader: Outcome) => Term;
 
 /** What was made of some cells, and what reading them rested on. */
@@ -28,6 +35,7 @@ export class Ranges {
   private readonly matrices = new Map<string, Reading<Matrix<Term>>>();
   /** For each fold and first line of a range: its state after one line, after two, and so on. */
   private readonly prefixes = new Map<string, Reading<unknown>[]>();
+  private readonly sizesByStart = new Map<string, Set<number>>();
   private cachedElements = 0;
 
   constructor(
@@ -44,12 +52,21 @@ export class Ranges {
     return take(reading, reader);
   }
 
-  /** Folds a range's cells row by row. A range that only adds rows to an earlier one, or cells to its one row, goes on from there. */
+  isRunning(area: Area): boolean {
+    const size = heightOf(area) * widthOf(area);
+    if (size < RUNNING.cells) return false;
+    const start = startOf(area);
+    if (!this.sizesByStart.has(start)) this.sizesByStart.set(start, new Set());
+    const sizes = this.sizesByStart.get(start)!;
+    return sizes.size >= RUNNING.ranges || sizes.add(size).size >= RUNNING.ranges;
+  }
+
+  /** Folds a range's cells row by row, going on from the longest range that started alike. */
   fold<State>(area: Area, fold: Fold<State>, reader: Outcome): State {
-    const { sheet, top, left, right } = area;
+    const { sheet, top, left, bottom } = area;
     const { rows, columns } = this.book.extentOf(area);
-    const [lines, width] = rows === 1 ? [columns, 1] : [rows, columns];
-    const key = `${fold.name} ${sheet} ${top} ${left} ${rows === 1 ? 'across' : right}`;
+    const [lines, width] = top === bottom ? [columns, 1] : [rows, columns];
+    const key = `${fold.name} ${startOf(area)}`;
     if (!this.prefixes.has(key)) this.prefixes.set(key, []);
     const known = this.prefixes.get(key) as Reading<State>[];
     let reading = known[Math.min(lines, known.length) - 1] ?? { content: fold.start, outcome: new Outcome() };
@@ -57,7 +74,7 @@ export class Ranges {
       const outcome = new Outcome();
       let state = take(reading, outcome);
       for (let i = 0; i < width; i++) {
-        const [row, column] = rows === 1 ? [top, left + line] : [top + line, left + i];
+        const [row, column] = top === bottom ? [top, left + line] : [top + line, left + i];
         const address = { sheet: this.book.outline.sheets[sheet].name, row, column };
         state = fold.step(state, this.read(sheet, row, column, outcome), address);
       }

@@ -1,8 +1,8 @@
-import { varies } from '../../functions/callOnColumns';
+import { isUnknown, varies } from '../../functions/callOnColumns';
 import type { Figure } from '../../functions/defineStatistic';
 import { unwrap } from '../../functions/operand';
 import type { Column } from '../../ir/column';
-import { type Argument, elementsOf } from '../../ir/trialByTrial';
+import type { Argument } from '../../ir/trialByTrial';
 import { isVarying, type Term } from '../../ir/varying';
 import type { Sample } from '../../statistics/sample';
 import { boxAt, formatBox } from '../../workbook/address';
@@ -121,8 +121,7 @@ export class RunCalculator extends Calculator {
 
   override statistic(request: StatisticRequest): Found | undefined {
     const { definition, args, cell, key, outcome } = request;
-    const isUnknown = (term: Term | undefined): boolean => isVarying(term) && term.number === this.columns.unknown;
-    if (args.some((arg) => elementsOf(arg).some(isUnknown))) return undefined;
+    if (args.some(isUnknown)) return undefined;
     const figures = estimateStatistic(definition, args, {
       date1904: this.book.outline.date1904 ?? false,
       simulated: (term, subject) => this.simulated(term, subject, outcome),

@@ -12,7 +12,6 @@ import { type CellError, cellError, type Value } from '../../workbook/value';
 import { assemble } from '../runtime/assemble';
 import { decodeTerm } from '../runtime/callRunner';
 import { Machine } from '../runtime/machine';
-import { mergeClaimLoops } from '../runtime/mergeClaimLoops';
 import type { DrawSettings, Program } from '../runtime/program';
 import { type RunControls, runTrials } from '../runtime/runTrials';
 import { allocateSample, type SpareMemory } from '../runtime/sampleMemory';
@@ -88,9 +87,8 @@ export class Samples {
   }
 
   programOf(roots: readonly Column[], settings = this.settings): Program {
-    const { columns, sources, date1904 } = this;
-    const merged = this.mergesClaimLoops ? mergeClaimLoops(roots) : roots;
-    return assemble(merged, { ...settings, sources: [...sources], texts: columns.texts, date1904 });
+    const { columns, sources, date1904, mergesClaimLoops } = this;
+    return assemble(roots, { ...settings, sources: [...sources], texts: columns.texts, date1904, mergesClaimLoops });
   }
 
   /** Runs all the trials for what is wanted. Every pass sees the same draws. */

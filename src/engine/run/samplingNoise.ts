@@ -31,15 +31,15 @@ function spreadOf(values: Float64Array): Value {
     : cellError('#N/A', 'The figure is an error, or not a number, within its own sampling error.');
 }
 
+const OF_THE_TRIALS = new Set(['uniform', 'claimUniform', 'trial', 'unknown']);
+
+const isRandom = (column: Column): boolean =>
+  column.recipe.kind !== 'given' && ancestorsOf([column]).some(({ recipe }) => OF_THE_TRIALS.has(recipe.kind));
+
 /** Each group's value of those terms that carry sampling noise and nothing else random. */
 function groupValuesOf(samples: Samples, terms: readonly Term[]): Map<Term, Float64Array> {
   const { columns, settings } = samples;
-  const isRandom = (term: Term): boolean =>
-    isVarying(term) &&
-    ancestorsOf([term.number]).some(({ recipe }) =>
-      ['uniform', 'claimUniform', 'trial', 'unknown'].includes(recipe.kind),
-    );
-  const noisy = terms.filter(isVarying).filter((term) => term.can(Tag.number) && !isRandom(term));
+  const noisy = terms.filter(isVarying).filter((term) => term.can(Tag.number) && !isRandom(term.number));
   const groups = Math.min(groupCount(settings.sampling), settings.trials);
   const results = new Map<Term, Float64Array>();
   const [roots, targets]: [Column[], Float64Array[]] = [[], []];

@@ -1,10 +1,12 @@
-import { ancestorsOf, type Column } from '../../ir/column';
+import { ancestorsOf, type Column, constantOf, numbersFor } from '../../ir/column';
 import { BLOCK, INSTRUCTION_WORDS, Opcode } from '../../numerics/kernels/instructions';
 import { sobolDirections } from '../../numerics/sobol';
 import { type StreamKey, streamKeys } from '../../numerics/streams';
+import { groupBy } from '../../workbook/groupBy';
 import { fuse, type Job } from './fuse';
 import { Image } from './image';
 import type { Carry, ClaimStep, DrawSettings, Program, Step } from './program';
+import { schedule } from './schedule';
 
 /** One cache line more than a block, so that columns read in step do not crowd the same cache sets. */
 const COLUMN_BYTES = 8 * BLOCK + 64;
@@ -14,6 +16,7 @@ export interface ProgramSettings extends DrawSettings {
   readonly sources: readonly string[];
   readonly texts: readonly string[];
   readonly date1904: boolean;
+  readonly mergesClaimLoops: boolean;
 }
 
 /** Column n is written −(n + 1) until the size of the image is known. */
@@ -29,15 +32,17 @@ class Assembler {
   private readonly image = new Image();
   private readonly code: number[] = [];
   private readonly lists: Int32Array[] = [];
-  private readonly places = new Map<Column, Address>();
+  /** By a column's id: its address, or 0 while it has none; and the id of the last column that reads it, or 0. */
+  private readonly places: Int32Array;
+  private readonly lastReaders: Int32Array;
   private readonly free: Address[] = [];
-  private readonly jobs: Map<Column, Job>;
-  private readonly results = new Map<Column, Column[]>();
+  private readonly jobs: readonly Job[];
+  private readonly results: Map<Column, Column[]>;
   private readonly keyOf: (source: string) => StreamKey;
   private readonly dimensions: Map<string, number>;
   private columnCount = 0;
-  private readonly compounds: Column[];
-  private readonly loops = new Map<number, Loop>();
+  /** By their first members. */
+  private readonly loops = new Map<Column, Loop>();
   /** In the loop being translated: its count, and where each running total is kept from claim to claim. */
   private running = { count: 0, totals: new Map<Column, Address>() };
 
@@ -45,31 +50,35 @@ class Assembler {
     private readonly roots: readonly Column[],
     private readonly settings: ProgramSettings,
   ) {
-    this.jobs = new Map(fuse(roots).map((job) => [job.column, job]));
-    for (const column of this.jobs.keys()) {
-      if (column.recipe.kind !== 'result') continue;
-      if (!this.results.has(column.args[0])) this.results.set(column.args[0], []);
-      this.results.get(column.args[0])!.push(column);
+    const { columns, loops } = schedule(roots, settings.mergesClaimLoops);
+    const jobs = fuse(roots, columns);
+    const claimJobs = new Map(jobs.filter(({ column }) => column.perClaim).map((job) => [job.column, job]));
+    this.jobs = jobs.filter(({ column }) => !column.perClaim);
+    [this.places, this.lastReaders] = [numbersFor(roots), numbersFor(roots)];
+    this.results = groupBy(
+      columns.filter(({ recipe }) => recipe.kind === 'result'),
+      ({ args }) => args[0],
+    );
+    for (const members of loops) {
+      const amounts = members.map(({ args }) => args[1]);
+      const body = ancestorsOf(amounts, ({ perClaim }) => !perClaim).flatMap((column) => claimJobs.get(column) ?? []);
+      this.loops.set(members[0], { members, body });
     }
-    this.compounds = [...this.jobs.keys()].filter(({ recipe }) => recipe.kind === 'compound');
     this.keyOf = streamKeys(settings.seed);
     this.dimensions = new Map(settings.sources.map((source, i) => [source, i]));
   }
 
   assemble(): Program {
-    const steps = this.sequence(
-      [...this.jobs.values()].filter((job) => !job.column.perClaim),
-      this.roots,
-    );
+    const steps = this.sequence(this.jobs, this.roots);
     const outputs = this.roots.map((root) => {
       const address = this.addressOf(root);
       return address < 0 ? address : this.copy(steps, address);
     });
-    const code = Int32Array.from(this.code);
+    const code = new Int32Array(this.code);
     const codeStart = this.image.place(code);
     const columnsStart = this.image.end;
     const locate = (address: Address): number => (address < 0 ? columnsStart - (address + 1) * COLUMN_BYTES : address);
-    for (const words of [code, ...this.lists]) words.set(words.map(locate));
+    for (const words of [code, ...this.lists]) for (let i = 0; i < words.length; i++) words[i] = locate(words[i]);
     const finish = (step: Step): Step => {
       switch (step.kind) {
         case 'kernels':
@@ -119,82 +128,85 @@ class Assembler {
   }
 
   private addressOf(column: Column): Address {
-    const { recipe } = column;
-    if (recipe.kind === 'constant' || recipe.kind === 'fault')
-      return this.image.constant(recipe.kind === 'constant' ? recipe.value : NaN);
-    return this.places.get(column)!;
+    return this.places[column.id];
   }
 
   private emit(steps: Step[], opcode: Opcode, out: Address, a = 0, b = 0, c = 0): Address {
     const start = 4 * this.code.length;
     this.code.push(opcode, out, a, b, c);
-    const last = steps.at(-1);
+    const last = steps.length > 0 ? steps[steps.length - 1] : undefined;
     const end = start + 4 * INSTRUCTION_WORDS;
-    if (last?.kind === 'kernels' && last.end === start) steps[steps.length - 1] = { ...last, end };
+    if (last?.kind === 'kernels' && last.end === start) (last as { end: number }).end = end;
     else steps.push({ kind: 'kernels', start, end });
     return out;
   }
 
-  private loopOf(id: number): Loop {
-    if (!this.loops.has(id)) {
-      const members = this.compounds.filter(({ recipe }) => recipe.kind === 'compound' && recipe.loop === id);
-      const perClaim = ancestorsOf(
-        members.map(({ args }) => args[1]),
-        (column) => !column.perClaim,
-      );
-      this.loops.set(id, { members, body: perClaim.flatMap((column) => this.jobs.get(column) ?? []) });
-    }
-    return this.loops.get(id)!;
-  }
-
   private inputsOf({ column, args }: Job): readonly Column[] {
     if (column.recipe.kind !== 'compound') return args;
-    const { members, body } = this.loopOf(column.recipe.loop);
-    return column === members[0] ? [args[0], ...body.flatMap((job) => job.args.filter((arg) => !arg.perClaim))] : [];
+    const body = this.loops.get(column)?.body;
+    return body ? [args[0], ...body.flatMap((job) => job.args.filter((arg) => !arg.perClaim))] : [];
   }
 
   /** Each column's space is reused after its last reader. A result never shares space with its own operands. */
   private sequence(jobs: readonly Job[], kept: readonly Column[]): Step[] {
     const steps: Step[] = [];
-    const lastReaders = new Map<Column, Job>();
-    for (const job of jobs)
-      for (const input of this.inputsOf(job)) if (input.perClaim === job.column.perClaim) lastReaders.set(input, job);
-    for (const column of kept) lastReaders.delete(column);
-    for (const job of jobs) {
+    const { places, lastReaders } = this;
+    jobs.forEach((job) => {
+      const inputs = this.inputsOf(job);
+      for (let i = 0; i < inputs.length; i++)
+        if (inputs[i].perClaim === job.column.perClaim) lastReaders[inputs[i].id] = job.column.id;
+    });
+    for (const { id } of kept) lastReaders[id] = 0;
+    jobs.forEach((job) => {
       this.translate(job, steps);
-      for (const input of this.inputsOf(job)) {
-        if (lastReaders.get(input) !== job || !this.places.has(input)) continue;
-        this.free.push(this.places.get(input)!);
-        this.places.delete(input);
+      const inputs = this.inputsOf(job);
+      for (let i = 0; i < inputs.length; i++) {
+        const { id } = inputs[i];
+        if (lastReaders[id] !== job.column.id || places[id] >= 0) continue;
+        this.free.push(places[id]);
+        places[id] = 0;
       }
-    }
+    });
     return steps;
   }
 
   private translate(job: Job, steps: Step[]): void {
+    const { places } = this;
+    const { column, args, fused } = job;
+    if (column.recipe.kind !== 'elementwise' || fused === 'weightedSum') return this.translateOther(job, steps);
+    const out = (places[column.id] = this.allocate());
+    const b = args.length > 1 ? places[args[1].id] : 0;
+    const c = args.length > 2 ? places[args[2].id] : 0;
+    this.emit(steps, Opcode[fused ?? column.recipe.operation], out, places[args[0].id], b, c);
+  }
+
+  private translateOther(job: Job, steps: Step[]): void {
     const { column } = job;
     const { recipe } = column;
-    if (recipe.kind === 'constant' || recipe.kind === 'fault' || recipe.kind === 'result') return;
+    if (recipe.kind === 'result') return;
+    if (recipe.kind === 'constant' || recipe.kind === 'fault') {
+      this.places[column.id] = this.image.constant(constantOf(column) ?? NaN);
+      return;
+    }
     if (recipe.kind === 'compound') {
-      const loop = this.loopOf(recipe.loop);
-      if (column === loop.members[0]) this.translateLoop(loop, steps);
+      const loop = this.loops.get(column);
+      if (loop) this.translateLoop(loop, steps);
       return;
     }
     const args = job.args.map((arg) => this.addressOf(arg));
     if (recipe.kind === 'call') {
       const results = this.results.get(column)!.map((result) => {
-        this.places.set(result, this.allocate());
+        this.places[result.id] = this.allocate();
         return { index: (result.recipe as { index: number }).index, address: this.addressOf(result) };
       });
       steps.push({ kind: 'call', cell: column.cell, plan: recipe.plan, inputs: args, results });
       return;
     }
     const out = this.allocate();
-    this.places.set(column, out);
+    this.places[column.id] = out;
     switch (recipe.kind) {
       case 'elementwise':
-        if (job.fused !== 'weightedSum') this.emit(steps, Opcode[job.fused ?? recipe.operation], out, ...args);
-        else this.emit(steps, Opcode.weightedSum, out, args[0], this.placeList(args.slice(1)), (args.length - 1) / 2);
+        this.emit(steps, Opcode.weightedSum, out, args[0], this.placeList(args.slice(1)), (args.length - 1) / 2);
         return;
       case 'tabular':
         this.emit(
@@ -246,7 +258,7 @@ class Assembler {
     const count = this.addressOf(members[0].args[0]);
     // A total starts from 0, or from a failure where the count has failed.
     const start = (): Address => this.emit(steps, Opcode.subtract, this.allocate(), count, count);
-    for (const member of members) this.places.set(member, start());
+    for (const member of members) this.places[member.id] = start();
     const carried = body.filter(({ column }) => column.recipe.kind === 'earlier');
     this.running = { count, totals: new Map(carried.map(({ column }) => [column, start()])) };
     const inputs = new Set(

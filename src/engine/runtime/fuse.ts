@@ -1,4 +1,4 @@
-import { ancestorsOf, type Column, constantOf } from '../../ir/column';
+import { type Column, constantOf, numbersFor } from '../../ir/column';
 import type { ElementwiseOperation } from '../../numerics/kernels/elementwise';
 
 /** A column to be calculated, perhaps by one kernel that also does the work of its private arguments. */
@@ -15,56 +15,55 @@ const MOST_TERMS = 16;
 const is = (column: Column, operation: ElementwiseOperation): boolean =>
   column.recipe.kind === 'elementwise' && column.recipe.operation === operation;
 
-/** The jobs behind `roots`, arguments first. Fusing keeps every rounding, so it changes no result. */
-export function fuse(roots: readonly Column[]): Job[] {
-  const columns = ancestorsOf(roots);
-  const uses = new Map<Column, number>();
-  for (const { args } of [{ args: roots }, ...columns]) for (const arg of args) uses.set(arg, (uses.get(arg) ?? 0) + 1);
-  const absorbed = new Set<Column>();
+/** The jobs for `roots` and the `columns` behind them, in the order of those. Fusing keeps every rounding, so it changes no result. */
+export function fuse(roots: readonly Column[], columns: readonly Column[]): Job[] {
+  const [uses, absorbed] = [numbersFor(roots), numbersFor(roots)];
+  const use = ({ id }: Column): number => uses[id]++;
+  roots.forEach(use);
+  columns.forEach(({ args }) => args.forEach(use));
 
   const isPrivateTo = (column: Column, arg: Column, operation: ElementwiseOperation): boolean =>
-    is(arg, operation) && uses.get(arg) === 1 && arg.perClaim === column.perClaim;
+    uses[arg.id] === 1 && is(arg, operation) && arg.perClaim === column.perClaim;
 
   /** Takes in a private argument made by `inner`, for an operation whose arguments may change places. */
   function fusePair(column: Column, inner: ElementwiseOperation, fused: Job['fused']): Job {
-    const at = column.args.findLastIndex((arg) => isPrivateTo(column, arg, inner));
-    if (at < 0) return { column, args: column.args };
-    absorbed.add(column.args[at]);
-    return { column, fused, args: [...column.args[at].args, column.args[1 - at]] };
+    const { args } = column;
+    const at = isPrivateTo(column, args[1], inner) ? 1 : isPrivateTo(column, args[0], inner) ? 0 : -1;
+    if (at < 0) return { column, fused: undefined, args };
+    absorbed[args[at].id] = 1;
+    return { column, fused, args: [args[at].args[0], args[at].args[1], args[1 - at]] };
   }
 
+  /** Which argument of an addition's second term is a constant weight, or −1. */
+  function weightIn(link: Column): number {
+    const term = link.args[1];
+    if (!isPrivateTo(link, term, 'multiply')) return -1;
+    return constantOf(term.args[0]) !== undefined ? 0 : constantOf(term.args[1]) !== undefined ? 1 : -1;
+  }
+
+  const goesOn = (link: Column): boolean =>
+    weightIn(link) >= 0 && isPrivateTo(link, link.args[0], 'add') && weightIn(link.args[0]) >= 0;
+
   function fuseSum(column: Column): Job {
-    const isPrivate = (arg: Column, operation: ElementwiseOperation): boolean => isPrivateTo(column, arg, operation);
-    const weighted = (arg: Column): Column[] | undefined => {
-      const weight = isPrivate(arg, 'multiply') ? arg.args.findIndex((each) => constantOf(each) !== undefined) : -1;
-      return weight < 0 ? undefined : [arg.args[1 - weight], arg.args[weight]];
-    };
+    if (!goesOn(column)) return fusePair(column, 'multiply', 'multiplyAdd');
     const links = [column];
-    while (
-      links.length < MOST_TERMS &&
-      weighted(links.at(-1)!.args[1]) &&
-      isPrivate(links.at(-1)!.args[0], 'add') &&
-      weighted(links.at(-1)!.args[0].args[1])
-    ) {
-      links.push(links.at(-1)!.args[0]);
+    for (let link = column; links.length < MOST_TERMS && goesOn(link);) links.push((link = link.args[0]));
+    const args = [links[links.length - 1].args[0]];
+    for (const link of links.reverse()) {
+      const [term, weight] = [link.args[1], weightIn(link)];
+      absorbed[link.id] = absorbed[term.id] = 1;
+      args.push(term.args[1 - weight], term.args[weight]);
     }
-    if (links.length > 1) {
-      for (const link of links) absorbed.add(link).add(link.args[1]);
-      links.reverse();
-      return {
-        column,
-        fused: 'weightedSum',
-        args: [links[0].args[0], ...links.flatMap((link) => weighted(link.args[1])!)],
-      };
-    }
-    return fusePair(column, 'multiply', 'multiplyAdd');
+    return { column, fused: 'weightedSum', args };
   }
 
   const jobs: Job[] = [];
-  for (const column of columns.reverse()) {
-    if (absorbed.has(column)) continue;
+  for (let i = columns.length - 1; i >= 0; i--) {
+    const column = columns[i];
+    if (absorbed[column.id]) continue;
     if (is(column, 'add')) jobs.push(fuseSum(column));
-    else jobs.push(is(column, 'min') ? fusePair(column, 'max', 'clamp') : { column, args: column.args });
+    else
+      jobs.push(is(column, 'min') ? fusePair(column, 'max', 'clamp') : { column, fused: undefined, args: column.args });
   }
   return jobs.reverse();
 }

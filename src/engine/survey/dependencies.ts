@@ -10,11 +10,14 @@ import { type Survey, surveyFormula } from './surveyFormula';
 /** The formulas for which a test of the survey holds. */
 type Test = (survey: Survey, cell: FormulaCell) => boolean;
 
+const MOST_REMEMBERED = 64;
+
 /** Each shape is surveyed once a sheet. `known` gives the survey that a formula had in an earlier book. */
 function surveysOf(book: Book, known: (cell: FormulaCell) => Survey | undefined): Survey[] {
   const shared = book.sheets.map(() => new Map<Shape, Survey>());
   return book.formulas.map((cell) => {
-    const [shape, onSheet] = [book.shapeOf(cell), shared[cell.sheetIndex]];
+    const shape = book.shapeOf(cell);
+    const onSheet = shared[cell.sheetIndex];
     const survey = known(cell) ?? onSheet.get(shape) ?? surveyFormula(book, cell);
     if (survey.isShared) onSheet.set(shape, survey);
     return survey;
@@ -51,6 +54,8 @@ interface Structure {
   readonly inReadingOrder: readonly FormulaCell[];
   readonly spillers: readonly FormulaCell[];
   readonly roamers: readonly FormulaCell[];
+  /** What the latest changes reached, by their cells. A drag or a sweep asks again and again. */
+  readonly reaches: Map<string, CellSet>;
 }
 
 /** Which of a book's formulas follow from which, and so which saved values a run can use. */
@@ -95,6 +100,7 @@ export class Dependencies {
       inReadingOrder,
       spillers: where(({ maySpill }, { array }) => maySpill && array?.dynamic === true),
       roamers: where(({ reachesOut, looksAround }) => reachesOut || looksAround),
+      reaches: new Map(),
     };
     return new Dependencies(book, structure, stale, live.plus(stale));
   }
@@ -130,28 +136,41 @@ export class Dependencies {
     return this.structure.inReadingOrder.filter((cell) => test(this.surveys[cell.id], cell));
   }
 
-  /** The formulas in some cells, and those that read them. */
-  touchedBy(places: readonly Place[]): FormulaCell[] {
-    const owners = places.flatMap(({ sheetIndex, row, column }) => this.book.ownerAt(sheetIndex, row, column) ?? []);
-    return [...owners, ...this.structure.asSaved.links.readersOf(places)];
+  /** The formulas in some cells, those that read them, and all that follow. */
+  followersOf(places: readonly Place[]): CellSet {
+    const { asSaved, reaches } = this.structure;
+    const key = places.map(({ sheetIndex, row, column }) => `${sheetIndex} ${row} ${column}`).join();
+    if (!reaches.has(key)) {
+      if (reaches.size >= MOST_REMEMBERED) reaches.delete(reaches.keys().next().value!);
+      const owners = places.flatMap(({ sheetIndex, row, column }) => this.book.ownerAt(sheetIndex, row, column) ?? []);
+      reaches.set(key, asSaved.links.downstream([...owners, ...asSaved.links.readersOf(places)]));
+    }
+    return reaches.get(key)!;
   }
 
-  /** The same for a book of the same formulas, in which the saved values of `touched` and all after them are out of date. */
-  outdating(book: Book, touched: readonly FormulaCell[]): Dependencies {
-    const reached = this.structure.asSaved.links.downstream(touched);
+  /** These formulas, some more, and all that follow from those. */
+  widened(cells: CellSet, more: readonly FormulaCell[]): CellSet {
+    const added = more.filter((cell) => !cells.has(cell));
+    return added.length === 0 ? cells : cells.plus(this.structure.asSaved.links.downstream(added));
+  }
+
+  /** The same for a book of the same formulas, in which the saved values of the `reached` ones are out of date. */
+  outdating(book: Book, reached: CellSet): Dependencies {
     return new Dependencies(book, this.structure, this.stale.plus(reached), this.live.plus(reached));
   }
 
-  /** All that may differ once `touched` do. What a calculated OFFSET reads is known only in a run, so any change may reach it. */
-  reachOf(touched: readonly FormulaCell[]): CellSet {
-    const roaming = this.structure.roamers.filter((cell) => this.isCalculated(cell));
-    return this.structure.asSaved.links.downstream([...touched, ...roaming]);
+  /** All that may differ once the `reached` do. What a calculated OFFSET reads is known only in a run, so any change may reach it. */
+  withRoamers(reached: CellSet): CellSet {
+    return this.widened(
+      reached,
+      this.structure.roamers.filter((cell) => this.isCalculated(cell)),
+    );
   }
 
   /** The formulas whose values an input may change. */
   movedBy(input: Place): CellSet {
     const roaming = this.structure.roamers.filter((cell) => this.surveys[cell.id].reachesOut && this.live.has(cell));
-    return this.structure.asSaved.links.downstream([...this.touchedBy([input]), ...roaming]);
+    return this.widened(this.followersOf([input]), roaming);
   }
 
   /** A changed input can point OFFSET or INDIRECT at other cells. */

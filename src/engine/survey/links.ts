@@ -48,7 +48,10 @@ function visitRuns(keys: Float64Array, sheet: number, box: Box, visit: RunVisito
  */
 export class Links {
   /** By node: formulas first, then each sheet's tree, then the ranges that many formulas share. */
-  private readonly readers = new Lists();
+  private readonly readers: Lists;
+  private readonly from: number[] = [];
+  private readonly to: number[] = [];
+  private nodes = 0;
   private readonly treeStarts: readonly number[];
   private precedents?: Lists;
 
@@ -57,16 +60,20 @@ export class Links {
     readonly surveys: readonly Survey[],
     readonly traces: Traces,
   ) {
-    this.readers.addNodes(book.formulas.length);
+    this.addNodes(book.formulas.length);
     this.treeStarts = book.sheets.map(({ keys, owners }) => {
-      const start = this.readers.addNodes(2 * keys.length);
-      keys.forEach((key, leaf) => this.readers.add(owners.get(key)!.id, start + keys.length + leaf));
-      for (let node = 2; node < 2 * keys.length; node++) this.readers.add(start + node, start + (node >> 1));
+      const start = this.addNodes(2 * keys.length);
+      keys.forEach((key, leaf) => this.link(owners.get(key)!.id, start + keys.length + leaf));
+      for (let node = 2; node < 2 * keys.length; node++) this.link(start + node, start + (node >> 1));
       return start;
     });
     const fixedRanges = new Map<Read, number>();
-    for (const cell of book.formulas) for (const read of surveys[cell.id].reads) this.linkRead(read, cell, fixedRanges);
+    book.formulas.forEach((cell) => {
+      const { reads } = surveys[cell.id];
+      for (let i = 0; i < reads.length; i++) this.linkRead(reads[i], cell, fixedRanges);
+    });
     for (const [cell, areas = []] of traces) for (const area of areas) this.linkBox(area.sheet, area, cell.id);
+    this.readers = new Lists(this.nodes, this.from, this.to);
   }
 
   /** The formulas that name, or were seen to read, any of these cells. */
@@ -104,7 +111,7 @@ export class Links {
 
   /** Whether any other formula reads this one. A data table, which the simulation replaces, does not count. */
   isRead(cell: FormulaCell): boolean {
-    const waiting = this.readers.of(cell.id);
+    const waiting = [...this.readers.of(cell.id)];
     for (const node of waiting) {
       if (node >= this.surveys.length) for (const reader of this.readers.of(node)) waiting.push(reader);
       else if (!this.surveys[node].isDataTable) return true;
@@ -114,8 +121,10 @@ export class Links {
 
   private visitReads(cell: FormulaCell, keys: readonly (Float64Array | undefined)[], visit: RunVisitor): void {
     const { reads, reachesOut } = this.surveys[cell.id];
-    for (const read of reads)
-      if (keys[read.sheet]) visitRuns(keys[read.sheet]!, read.sheet, seenFrom(read, cell), visit);
+    for (let i = 0; i < reads.length; i++) {
+      const { sheet } = reads[i];
+      if (keys[sheet]) visitRuns(keys[sheet], sheet, seenFrom(reads[i], cell), visit);
+    }
     if (!reachesOut) return;
     for (const area of this.traces.get(cell) ?? [])
       if (keys[area.sheet]) visitRuns(keys[area.sheet]!, area.sheet, area, visit);
@@ -127,20 +136,29 @@ export class Links {
     return new CellSet(formulas, lists.spread(nodes, stops).subarray(0, formulas.length));
   }
 
+  private addNodes(count: number): number {
+    return (this.nodes += count) - count;
+  }
+
+  private link(from: number, to: number): void {
+    this.from.push(from);
+    this.to.push(to);
+  }
+
   private linkRead(read: Read, cell: FormulaCell, fixedRanges: Map<Read, number>): void {
     const { sheet, relative } = read;
     if (this.book.sheets[sheet].keys.length === 0) return;
     const box = seenFrom(read, cell);
     if (box.top === box.bottom && box.left === box.right) {
       const owner = this.book.ownerAt(sheet, box.top, box.left);
-      if (owner) this.readers.add(owner.id, cell.id);
+      if (owner) this.link(owner.id, cell.id);
     } else if (relative.includes(true)) this.linkBox(sheet, box, cell.id);
     else {
       if (!fixedRanges.has(read)) {
-        fixedRanges.set(read, this.readers.addNodes(1));
+        fixedRanges.set(read, this.addNodes(1));
         this.linkBox(sheet, box, fixedRanges.get(read)!);
       }
-      this.readers.add(fixedRanges.get(read)!, cell.id);
+      this.link(fixedRanges.get(read)!, cell.id);
     }
   }
 
@@ -149,8 +167,8 @@ export class Links {
     const start = this.treeStarts[sheet];
     visitRuns(keys, sheet, box, (first, end) => {
       for (let low = first + keys.length, high = end + keys.length; low < high; low >>= 1, high >>= 1) {
-        if (low & 1) this.readers.add(start + low++, reader);
-        if (high & 1) this.readers.add(start + --high, reader);
+        if (low & 1) this.link(start + low++, reader);
+        if (high & 1) this.link(start + --high, reader);
       }
     });
   }

@@ -1,44 +1,39 @@
-/** For each node, a list of other nodes. */
+/** For each node, a list of other nodes. They lie end to end in one array, which is quick to walk. */
 export class Lists {
-  private readonly heads: number[] = [];
-  /** In pairs: a node, and where the rest of its list is. */
-  private readonly entries: number[] = [0, 0];
+  private readonly starts: Int32Array;
+  private readonly entries: Int32Array;
 
-  addNodes(count: number): number {
-    const first = this.heads.length;
-    for (let i = 0; i < count; i++) this.heads.push(0);
-    return first;
+  /** Link i runs from the node `from[i]` to the node `to[i]`. */
+  constructor(
+    private readonly count: number,
+    private readonly from: readonly number[],
+    private readonly to: readonly number[],
+  ) {
+    const starts = (this.starts = new Int32Array(count + 1));
+    const entries = (this.entries = new Int32Array(from.length));
+    for (let i = 0; i < from.length; i++) starts[from[i]]++;
+    for (let node = 0; node < count; node++) starts[node + 1] += starts[node];
+    for (let i = 0; i < from.length; i++) entries[--starts[from[i]]] = to[i];
   }
 
-  add(from: number, to: number): void {
-    this.heads[from] = this.entries.push(to, this.heads[from]) - 2;
+  of(node: number): Int32Array {
+    return this.entries.subarray(this.starts[node], this.starts[node + 1]);
   }
 
   /** 1 for each of the `waiting` nodes and all that their lists lead to, but for those that `stops` accepts. */
   spread(waiting: number[], stops?: (node: number) => boolean): Uint8Array {
-    const { heads, entries } = this;
-    const seen = new Uint8Array(heads.length);
+    const { starts, entries } = this;
+    const seen = new Uint8Array(this.count);
     while (waiting.length > 0) {
       const node = waiting.pop()!;
       if (seen[node] === 1 || stops?.(node)) continue;
       seen[node] = 1;
-      for (let at = heads[node]; at > 0; at = entries[at + 1]) waiting.push(entries[at]);
+      for (let at = starts[node]; at < starts[node + 1]; at++) if (seen[entries[at]] === 0) waiting.push(entries[at]);
     }
     return seen;
   }
 
   reversed(): Lists {
-    const reversed = new Lists();
-    reversed.addNodes(this.heads.length);
-    this.heads.forEach((head, node) => {
-      for (let at = head; at > 0; at = this.entries[at + 1]) reversed.add(this.entries[at], node);
-    });
-    return reversed;
-  }
-
-  of(node: number): number[] {
-    const list: number[] = [];
-    for (let at = this.heads[node]; at > 0; at = this.entries[at + 1]) list.push(this.entries[at]);
-    return list;
+    return new Lists(this.count, this.to, this.from);
   }
 }

@@ -2,9 +2,9 @@ import { type Archimedean, kanter } from '../../../actuarial/dependence/archimed
 import type { Column } from '../../../ir/column';
 import type { Columns } from '../../../ir/columns';
 import { SMALLEST_UNIFORM } from '../../../ir/graph';
-import { tableCache } from '../../../ir/tabulateCache';
 import { type CurveTable, readCurve, tabulateCurve } from '../../../ir/tabulateCurve';
 import { tabulateQuantile } from '../../../ir/tabulateQuantile';
+import { boundedCache } from '../../../numerics/memo';
 import { normalQuantile } from '../../../numerics/normal';
 import { studentCdf, studentQuantile } from '../../../numerics/special/student';
 import { fail } from '../../../workbook/value';
@@ -15,7 +15,7 @@ const untabulated = (): never => fail('#NUM!', 'The copula cannot be drawn accur
 
 const gammaAt = (c: Columns, shape: number, u: Column): Column => tabulated(c, 'gamma', [shape, 1], u) ?? untabulated();
 
-const cachedScores = tableCache<CurveTable | undefined>();
+const cachedScores = boundedCache<CurveTable | undefined>(2000);
 
 /** The normal score of a t variable, against log(1 + t) for t ≥ 0. */
 function scoresOfStudent(degrees: number): CurveTable | undefined {

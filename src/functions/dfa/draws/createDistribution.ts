@@ -1,6 +1,6 @@
 import type { Distribution } from '../../../actuarial/distributions/distribution';
 import { type Family, type FamilyParameter, isList } from '../../../actuarial/distributions/family';
-import { tableCache } from '../../../ir/tabulateCache';
+import { boundedCache } from '../../../numerics/memo';
 import type { CallEnvironment } from '../../../workbook/coercion';
 import { Matrix } from '../../../workbook/matrix';
 import { failAt, numberAt, placeOf } from '../../../workbook/numberAt';
@@ -67,7 +67,7 @@ function readLists(family: Family, lists: readonly Matrix<Value>[], environment:
   return read[0].length > 0 ? read : fail('#VALUE!', `${both} are blank. Enter at least one number.`);
 }
 
-const cached = tableCache<Distribution>();
+const cached = boundedCache<Distribution>(2000);
 
 export function createDistribution(
   family: Family,

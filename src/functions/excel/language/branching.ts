@@ -2,7 +2,7 @@ import type { Expression } from '../../../formula/expression';
 import { numberColumn, truthColumn } from '../../../ir/coerceColumns';
 import { type Column, constantOf } from '../../../ir/column';
 import { errorKindColumn, errorKindOf } from '../../../ir/faults';
-import { asVarying, isVarying, pickTerm, logicalTerm, selectTerm, type Term } from '../../../ir/varying';
+import { asVarying, isVarying, logicalTerm, pickTerm, selectTerm, type Term } from '../../../ir/varying';
 import { Matrix } from '../../../workbook/matrix';
 import { cellError, isError } from '../../../workbook/value';
 import { chooseAmong } from '../../chooseAmong';
@@ -52,8 +52,13 @@ function choose(
   });
 }
 
-function branchOf(context: FormulaContext, expression: Expression): Branch {
-  return () => (expression.kind === 'omitted' ? 0 : context.evaluate(expression));
+/** A branch that is empty gives 0, and one that is absent FALSE. */
+function branchAt(context: FormulaContext, expression: Expression | undefined): Operand {
+  return !expression ? false : expression.kind === 'omitted' ? 0 : context.evaluate(expression);
+}
+
+function branchOf(context: FormulaContext, expression: Expression | undefined): Branch {
+  return () => branchAt(context, expression);
 }
 
 export function branchOn(
@@ -105,13 +110,11 @@ export const branching: FunctionDefinition[] = [
   defineForm({
     name: 'IF',
     parameters: [logical('logical_test'), value('value_if_true'), optional(value('value_if_false'))],
-    evaluate: (context, [test, then, otherwise]) =>
-      branchOn(
-        context,
-        valuesOf(context, test),
-        branchOf(context, then),
-        otherwise ? branchOf(context, otherwise) : () => false,
-      ),
+    evaluate(context, args) {
+      const condition = valuesOf(context, args[0]);
+      if (typeof condition === 'boolean') return branchAt(context, args[condition ? 1 : 2]);
+      return branchOn(context, condition, branchOf(context, args[1]), branchOf(context, args[2]));
+    },
   }),
   defineForm({
     name: 'IFS',

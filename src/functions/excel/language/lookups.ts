@@ -1,13 +1,17 @@
 import { type Column, constantOf } from '../../../ir/column';
 import type { Columns } from '../../../ir/columns';
 import type { Argument } from '../../../ir/trialByTrial';
-import { hasTag, isVarying, selectTerm, Tag, type Term } from '../../../ir/varying';
+import { hasTag, isNumeric, isVarying, numericOf, selectTerm, Tag, type Term } from '../../../ir/varying';
 import { memo } from '../../../numerics/memo';
+import { widthOf } from '../../../workbook/address';
 import type { Comparable } from '../../../workbook/coercion';
 import { Matrix } from '../../../workbook/matrix';
 import { cellError, fail, isError, type Value } from '../../../workbook/value';
+import type { FormulaContext } from '../../context';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
+import { type Area, firstOf, type Operand, Reference } from '../../operand';
 import { array, logical, number, optional, range, scalar } from '../../parameters';
+import { partOf, selectFrom, sizeOf } from './grid';
 import { lineOf, pickAt, requirePosition, vectorOf } from './pickAt';
 import { findPosition, type Search } from './search';
 import { positionColumn } from './searchColumns';
@@ -60,6 +64,36 @@ export function keysPassedOver(
   ];
 }
 
+/** A block of cells, where it may be read in part. */
+function areaToSpare(context: FormulaContext, table: Operand | undefined): Area | undefined {
+  return !context.readsAhead && table instanceof Reference && table.areas.length === 1 ? table.areas[0] : undefined;
+}
+
+/** One column or row of a block of cells, counted from 1. */
+function lineAt(area: Area, direction: 'column' | 'row', line: number): Area {
+  const [rows, columns] = sizeOf(area);
+  const part =
+    direction === 'column' ? partOf(area, [1, rows], [line, line]) : partOf(area, [line, line], [1, columns]);
+  return (part as Reference).areas[0];
+}
+
+/** Reads the keys, and then only the results that the search can come to. */
+function lookUpIn(
+  context: FormulaContext,
+  key: Operand,
+  keys: Area,
+  results: Area,
+  isSorted: boolean,
+): Term | undefined {
+  const { columns: c } = context;
+  const at = context.call('MATCH', key, new Reference([keys]), Number(isSorted));
+  if (!isNumeric(at)) return isError(at) ? at : undefined;
+  const position = c.of(numericOf(at));
+  if (position === c.unknown) return undefined;
+  const found = selectFrom(results, widthOf(results) === 1 ? [position, c.one] : [c.one, position]);
+  return firstOf(context.values(found));
+}
+
 function tableLookup(name: string, direction: 'column' | 'row'): PlainFunction {
   const countOf = (table: Matrix<unknown>): number => (direction === 'column' ? table.columns : table.rows);
   const [belowFirst, pastLast] = [
@@ -77,6 +111,17 @@ function tableLookup(name: string, direction: 'column' | 'row'): PlainFunction {
     returns: 'element',
     skipsTextIn: ([key, table, , isSorted]) =>
       keysPassedOver(key, table, direction, isSorted === undefined || Boolean(isSorted)),
+    lazily(context, operands) {
+      const [key, table, line, order] = operands;
+      const area = areaToSpare(context, table);
+      if (!area || key === undefined || line === undefined) return undefined;
+      const [index, isSorted] = [context.values(line), operands.length < 4 || context.values(order ?? false)];
+      const count = sizeOf(area)[direction === 'column' ? 1 : 0];
+      if (typeof index !== 'number' || index < 1 || index >= count + 1) return undefined;
+      if (typeof isSorted !== 'boolean' && typeof isSorted !== 'number') return undefined;
+      const [keys, results] = [1, Math.trunc(index)].map((each) => lineAt(area, direction, each));
+      return lookUpIn(context, key, keys, results, Boolean(isSorted));
+    },
     call(key, table, index, isSorted) {
       requireTable(table);
       const at = position(key ?? 0, lineOf(table, direction, 0), isSorted ? SORTED : EXACT);
@@ -141,6 +186,15 @@ export const lookups: FunctionDefinition[] = [
     returns: 'element',
     skipsTextIn: ([key, table]) =>
       keysPassedOver(key, table, table instanceof Matrix && table.columns > table.rows ? 'row' : 'column', true),
+    lazily(context, [key, table, given]) {
+      const [area, beside] = [areaToSpare(context, table), areaToSpare(context, given ?? table)];
+      if (!area || !beside || key === undefined) return undefined;
+      const { rows, columns } = context.extentOf(area);
+      const [direction, count] = columns > rows ? (['row', rows] as const) : (['column', columns] as const);
+      const [keys, results] = [lineAt(area, direction, 1), given ? beside : lineAt(area, direction, count)];
+      const isAlike = Math.min(...sizeOf(results)) === 1 && Math.max(...sizeOf(results)) === Math.max(...sizeOf(keys));
+      return isAlike ? lookUpIn(context, key, keys, results, true) : undefined;
+    },
     call(key, table, given) {
       requireTable(table);
       const [keys, results] = vectorsOf(table, given);

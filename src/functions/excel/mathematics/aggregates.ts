@@ -10,17 +10,20 @@ import { fail, isError, type Value } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
 import { range, repeated } from '../../parameters';
 import { type Counted, countOf, numberColumnsIn, numbersIn, orElse } from './numbersIn';
+import { carriedOn, type Running } from './runningTotals';
 
 /** A figure of a list of numbers. */
 export interface Summary {
   call(numbers: number[]): number;
   columns?(c: Columns, items: Counted[]): Column | undefined;
+  readonly running?: Running;
 }
 
-export function aggregate(name: string, { call, columns }: Summary, aliases?: string[]): PlainFunction {
+export function aggregate(name: string, { call, columns, running }: Summary, aliases?: string[]): PlainFunction {
   return defineFunction({
     name,
     aliases,
+    lazily: running && carriedOn(running),
     parameters: [repeated(range('number'))],
     call(ranges) {
       return call(numbersIn(ranges, this));
@@ -65,6 +68,7 @@ function fold(operation: 'min' | 'max' | 'multiply', step: (a: number, b: number
       if (items.length === 0) return c.of(0);
       return c.select(c.below(0, countOf(c, items)), orElse(c, items, neutral).reduce(c[operation]), 0);
     },
+    running: { operation, neutral, finish: (c, { count, total }) => c.select(c.below(0, count), total, 0) },
   };
 }
 
@@ -77,7 +81,11 @@ export const meanOf = (numbers: readonly number[]): number =>
 export const meanColumn = (c: Columns, items: Counted[]): Column =>
   c.divide(c.sum(orElse(c, items, 0)), countOf(c, items));
 
-const mean: Summary = { call: meanOf, columns: meanColumn };
+const mean: Summary = {
+  call: meanOf,
+  columns: meanColumn,
+  running: { operation: 'add', neutral: 0, finish: (c, { count, total }) => c.divide(total, count) },
+};
 
 function countWhere<T>(ranges: readonly Matrix<T>[], counts: (value: T, isDirect: boolean) => boolean): number {
   return sum(ranges.map(({ values, origin }) => values.filter((value) => counts(value, origin === 'scalar')).length));
@@ -87,6 +95,7 @@ export const aggregates: FunctionDefinition[] = [
   aggregate('SUM', {
     call: (numbers) => addCancelling(sum(numbers.slice(0, -1)), numbers.at(-1) ?? 0),
     columns: (c, items) => c.sheetSum(orElse(c, items, 0)),
+    running: { operation: 'add', neutral: 0, finish: (c, { before, last }) => c.apply('addCancelling', before, last) },
   }),
   aggregate('SUMSQ', {
     call: (numbers) => sum(numbers.map((x) => x * x)),

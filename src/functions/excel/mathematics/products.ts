@@ -1,28 +1,38 @@
 import type { Column } from '../../../ir/column';
 import type { Term } from '../../../ir/varying';
 import { sum } from '../../../numerics/vector';
-import { Matrix } from '../../../workbook/matrix';
+import type { Matrix } from '../../../workbook/matrix';
 import { fail, isError } from '../../../workbook/value';
 import { defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
 import { array, number, range, repeated } from '../../parameters';
-import { numberColumnsIn, numbersIn, orElse, toolPakNumbersIn } from './numbersIn';
+import { countedOf, numbersIn, toolPakNumbersIn, valueOr } from './numbersIn';
 import { pairsIn, sizeOf } from './pairs';
 
-/** The elements of arrays of one shape, place by place. Whole columns may have been cut to different lengths. */
-function byPlace<T extends Term>(arrays: readonly Matrix<T>[]): (T | null)[][] {
-  const [first] = arrays;
-  const [rows, columns] = [Math.max(...arrays.map((a) => a.rows)), Math.max(...arrays.map((a) => a.columns))];
+/** The product at each place of arrays of one shape. Whole columns may have been cut to different lengths. */
+function productsOf<P>(arrays: readonly Matrix<Term>[], one: P, times: (product: P, x: Term) => P): P[] {
+  const first = arrays[0];
+  let { rows, columns } = first;
   for (const each of arrays) {
-    const [lone] = each.values;
+    const lone = each.values[0];
+    rows = Math.max(rows, each.rows);
+    columns = Math.max(columns, each.columns);
     if (each.values.length === 1 && isError(lone)) fail(lone);
     const fits = sizeOf(each) === sizeOf(first) && (each.rows === first.rows || each.columns === first.columns);
     if (!fits) fail('#VALUE!', 'The arrays of SUMPRODUCT differ in shape. Give them the same rows and columns.');
     if (each.origin === 'scalar' && typeof lone === 'string') fail('#VALUE!');
   }
-  return Array.from({ length: rows * columns }, (_, place) => {
-    const [row, column] = [Math.floor(place / columns), place % columns];
-    return arrays.map((each) => (row < each.rows && column < each.columns ? each.at(row, column) : null));
-  });
+  const products: P[] = [];
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      let product = one;
+      for (let i = 0; i < arrays.length; i++) {
+        const each = arrays[i];
+        product = times(product, row < each.rows && column < each.columns ? each.at(row, column) : null);
+      }
+      products.push(product);
+    }
+  }
+  return products;
 }
 
 function sumOverPairs(name: string, term: (x: number, y: number) => number): PlainFunction {
@@ -44,12 +54,16 @@ export const products: FunctionDefinition[] = [
     parameters: [repeated(array('array'))],
     call(arrays) {
       const factor = (product: number, x: Term): number =>
-        isError(x) ? fail(x) : typeof x === 'number' ? product * x : 0;
-      return sum(byPlace(arrays).map((factors) => factors.reduce(factor, 1)));
+        typeof x === 'number' ? product * x : isError(x) ? fail(x) : 0;
+      return sum(productsOf(arrays, 1, factor));
     },
     columns(c, arrays) {
-      const factor = (term: Term): Column => orElse(c, numberColumnsIn(c, [Matrix.row([term])], this), 0)[0] ?? c.of(0);
-      return c.sum(byPlace(arrays).map((factors) => factors.map(factor).reduce(c.multiply)));
+      const factor = (product: Column, term: Term): Column => {
+        const item = countedOf(c, term);
+        const x = item ? valueOr(c, item, 0) : c.zero;
+        return product === c.one ? x : c.multiply(product, x);
+      };
+      return c.sum(productsOf(arrays, c.one, factor));
     },
   }),
   sumOverPairs('SUMX2MY2', (x, y) => x * x - y * y),

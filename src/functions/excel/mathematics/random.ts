@@ -55,6 +55,7 @@ export const random: FunctionDefinition[] = [
       const terms = RANDARRAY_DEFAULTS.map((fallback, i) => (isGiven(args[i]) ? termOf(context, args[i]) : fallback));
       const [rows, columns] = terms.slice(0, 2).map((term) => wholeNumber(context, term));
       checkArraySize(rows, columns);
+      c.requireRoom(rows * columns);
       const [low, high] = terms.slice(2, 4).map((term) => numberColumn(c, term, context));
       const isWhole = truthColumn(c, terms[4]);
       const hasWholeEnds = c.and(c.same(low, c.floor(low)), c.same(high, c.floor(high)));

@@ -1,8 +1,13 @@
-import type { Column } from '../../../ir/column';
-import type { Term } from '../../../ir/varying';
+import { type Column, constantOf } from '../../../ir/column';
+import type { Columns } from '../../../ir/columns';
+import { callTrialByTrial } from '../../../ir/trialByTrial';
+import { isNumeric, numericOf, type Term, type Varying } from '../../../ir/varying';
 import { TABULAR } from '../../../numerics/kernels/elementwise';
+import { memo } from '../../../numerics/memo';
+import { nextAbove } from '../../../numerics/nextAbove';
 import { Matrix } from '../../../workbook/matrix';
 import { cellError, fail } from '../../../workbook/value';
+import { varies } from '../../callOnColumns';
 import { defineForm, defineFunction, type FunctionDefinition, type PlainFunction } from '../../define';
 import { matrixOf } from '../../forms';
 import { array, logical, number, optional, range, repeated } from '../../parameters';
@@ -12,8 +17,44 @@ import { sortedNumbersIn } from './orderStatistics';
 import { down } from './rounding';
 
 const ABSENT = cellError('#N/A', 'The number is not in the list.');
-/** A longer list is ranked trial by trial, as a column of ranks would compile to the square of its length. */
+/** Each rank on columns costs the list's length. Past this many ranks in a list this long, they share one sort a trial. */
+const SHARED_SORT = { ranks: 8, length: 24 };
+/** In a longer list, a number that is not among its cells is ranked trial by trial. */
 const MOST_RANKED_ON_COLUMNS = 200;
+
+const ranksInList = defineFunction({
+  name: 'ranks in list',
+  parameters: [range('list'), logical('order'), number('tie_share')],
+  spills: true,
+  call(list, isAscending, tieShare) {
+    const sorted = sortedNumbersIn(list, this);
+    return list.map((x) => {
+      if (typeof x !== 'number') return ABSENT;
+      const atMost = TABULAR.rank(x, sorted);
+      const below = sorted[atMost - 2] === x ? TABULAR.rank(-nextAbove(-x), sorted) : atMost - 1;
+      return (isAscending ? below : sorted.length - atMost) + 1 + (atMost - below - 1) * tieShare;
+    });
+  },
+});
+
+const askings = memo<{ count: number; places: Map<Column, number> }>();
+const sharedRanks = memo<Matrix<Term>>();
+
+function askingsOf(c: Columns, list: Matrix<Term>): ReturnType<typeof askings> {
+  const places = (): [Column, number][] =>
+    list.values.flatMap((term, i) => (isNumeric(term) ? [[c.of(numericOf(term)), i]] : []));
+  return askings(list, '', () => ({ count: 0, places: new Map(places()) }));
+}
+
+/** The rank of every cell of a list. */
+function ranksOf(c: Columns, list: Matrix<Term>, isAscending: boolean, tieShare: number): Matrix<Term> {
+  const { rows, columns, values } = list;
+  const bounds = { low: 1, high: values.length, whole: tieShare === 0, mayFail: true };
+  const args = [list, isAscending, tieShare];
+  return sharedRanks(list, `${isAscending} ${tieShare}`, () => {
+    return callTrialByTrial(c, { name: ranksInList.name, args, returns: 'number', rows, columns, bounds }).result;
+  });
+}
 
 /** `tieShare` is how far down its ties a number is ranked. */
 function rank(names: string[], tieShare: number): PlainFunction {
@@ -30,7 +71,12 @@ function rank(names: string[], tieShare: number): PlainFunction {
       return ties === 0 ? ABSENT : before + 1 + (ties - 1) * tieShare;
     },
     columns(c, x, list, isAscending) {
-      if (list.values.length > MOST_RANKED_ON_COLUMNS) return undefined;
+      const order = constantOf(isAscending);
+      const asked = list.values.length >= SHARED_SORT.length && varies(list) ? askingsOf(c, list) : undefined;
+      const at = order === undefined ? undefined : asked?.places.get(x);
+      if (at !== undefined && ++asked!.count > SHARED_SORT.ranks)
+        return c.unlessFailed(x, (ranksOf(c, list, order !== 0, tieShare).values[at] as Varying).number);
+      if (at === undefined && list.values.length > MOST_RANKED_ON_COLUMNS) return undefined;
       const items = numberColumnsIn(c, [list], this);
       const count = (holds: (other: Column) => Column): Column =>
         c.sum(items.map(({ value, counts }) => c.select(counts, holds(value), 0)));
@@ -73,6 +119,7 @@ function modesOf(numbers: readonly number[]): number[] {
 }
 
 export const ranks: FunctionDefinition[] = [
+  ranksInList,
   rank(['RANK.EQ', 'RANK'], 0),
   rank(['RANK.AVG'], 0.5),
   percentRank(['PERCENTRANK.INC', 'PERCENTRANK'], 0),

@@ -1,9 +1,9 @@
-import { Inflate } from 'fflate';
+import { constants, gzipSync, inflateRawSync } from 'node:zlib';
 import { formatCount, LIMITS } from '../../../workbook/limits';
 import { damaged, FileFault } from './fileFault';
 import { describeOtherFormat } from './otherFormats';
 
-// fflate's own unzip trusts the stated sizes and skips the checksums, so a damaged file could be misread in silence.
+// The usual unzip libraries trust the stated sizes and skip the checksums, so a damaged file could be misread in silence.
 
 export interface ZipEntry {
   readonly name: string;
@@ -16,38 +16,20 @@ const ENCRYPTED_FLAG = 1;
 const IN_ZIP64_FIELD = 0xffffffff;
 const END_RECORD_BYTES = 22;
 const LONGEST_COMMENT = 65_535;
-/** Deflate expands at most about a thousandfold, so an entry overruns its stated size by 16 MB at most. */
-const PACKED_CHUNK_BYTES = 16_384;
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let remainder = byte;
-  for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-  return remainder;
-});
-
+/** A gzip file ends with the checksum of its contents, and then their size. Node has `crc32` only from 20.15. */
 function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
+  const wrapped = gzipSync(bytes, { level: 0 });
+  return wrapped.readUInt32LE(wrapped.length - 8);
 }
 
-/** `undefined` unless the data unpack to exactly `size` bytes. */
+/** `undefined` if the data are damaged, or unpack to more than `size` bytes. */
 function inflate(packed: Uint8Array, size: number): Uint8Array | undefined {
-  const unpacked = new Uint8Array(size);
-  let filled = 0;
-  const inflater = new Inflate((chunk) => {
-    unpacked.set(chunk, filled);
-    filled += chunk.length;
-  });
   try {
-    for (let start = 0; start < packed.length; start += PACKED_CHUNK_BYTES) {
-      const end = start + PACKED_CHUNK_BYTES;
-      inflater.push(packed.subarray(start, end), end >= packed.length);
-    }
+    return inflateRawSync(packed, { maxOutputLength: size + 1, chunkSize: Math.max(size + 1, constants.Z_MIN_CHUNK) });
   } catch {
     return undefined;
   }
-  return filled === size ? unpacked : undefined;
 }
 
 class ZipReader {
@@ -96,7 +78,7 @@ class ZipReader {
     const packed = this.bytes.subarray(start, start + packedSize);
     const method = this.number(entry + 10, 2);
     if (method !== METHOD.stored && method !== METHOD.deflated) throw damaged(`${name} is packed in an unknown way`);
-    const unpacked = method === METHOD.stored ? packed : inflate(packed, size);
+    const unpacked = method === METHOD.stored || packedSize === 0 ? packed : inflate(packed, size);
     if (unpacked?.length !== size) throw damaged(`${name} does not unpack to its stated size`);
     if (crc32(unpacked) !== this.number(entry + 16, 4)) throw damaged(`${name} fails its checksum`);
     return unpacked;

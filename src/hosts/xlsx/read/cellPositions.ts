@@ -4,7 +4,8 @@ import type { XmlElement } from '../package/parseXml';
 
 /** By hand, as this runs for every cell of a workbook. */
 function parsePosition(reference: string): Position {
-  let [column, i] = [0, 0];
+  let column = 0;
+  let i = 0;
   for (; reference.charCodeAt(i) > 64; i++) column = 26 * column + (reference.charCodeAt(i) & 31);
   return { row: Number(reference.slice(i)) - 1, column: column - 1 };
 }
@@ -27,7 +28,8 @@ export class CellPositions {
     if (!(Number.isInteger(row) && row >= 0 && row < MAX_ROWS && column >= 0 && column < MAX_COLUMNS)) {
       throw damaged(`the sheet "${this.sheet}" has a cell outside the grid`);
     }
-    [this.row, this.column] = [row, column];
+    this.row = row;
+    this.column = column;
     return position;
   }
 }

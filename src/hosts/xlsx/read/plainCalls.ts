@@ -19,6 +19,7 @@ const isStoredCall = (spelling: string): boolean => /^_xldudf_/i.test(spelling);
 export function letPlainCallsSpill(cells: Map<number, Cell>): void {
   for (const [key, cell] of cells) {
     if (cell.formula === undefined || cell.array) continue;
+    if (cell.value !== undefined && !/(?<!_xldudf_)DFA[._]/i.test(cell.formula)) continue;
     if (dfaCallsIn(cell.formula).some((spelling) => cell.value === undefined || !isStoredCall(spelling))) {
       cells.set(key, { ...cell, array: { rows: 1, columns: 1, dynamic: true } });
     }

@@ -60,7 +60,10 @@ export class CellReader {
       const value = cellValue(element, this.tables);
       const formula = child(element, 'f');
       if (value === undefined && !formula && !look?.fill && !look?.format) continue;
-      const cell: Draft = value === undefined ? { ...look } : { value, ...look };
+      const cell: Draft = {};
+      if (value !== undefined) cell.value = value;
+      if (look?.fill) cell.fill = look.fill;
+      if (look?.format) cell.format = look.format;
       if (formula) this.readFormula(cell, position, formula, element.attributes.cm);
       this.cells.set(cellKey(position.row, position.column), cell);
     }

@@ -1,4 +1,4 @@
-import { simulate } from '../src/engine/simulate';
+import { simulate } from '../src/engine/run/simulate';
 import { catalogue } from '../src/functions/catalogue';
 import type { FunctionDefinition } from '../src/functions/define';
 import { type Parameter, signatureOf } from '../src/functions/parameters';

@@ -1,11 +1,11 @@
 import type { Figure } from '../analysis/summaries/figure';
-import { momentFigures, percentileFigure, PERCENTILES } from '../analysis/summaries/outputFigures';
+import { meanAndSpread, percentileFigure, PERCENTILES } from '../analysis/summaries/outputFigures';
 import type { Output, Shown, Simulation } from '../engine/run/simulation';
 import { mismatchAsJson, shownAsJson } from './shownAsJson';
 
 function outputAsJson({ name, cell, sample }: Output): object {
   const { count, errors, min, max } = sample.summary;
-  const { mean, standardDeviation } = momentFigures(sample);
+  const { mean, standardDeviation } = meanAndSpread(sample);
   const percentiles = PERCENTILES.map((p): [number, Figure] => [p, percentileFigure(sample, p)]);
   const figures = (part: 'value' | 'standardError'): object => {
     const of = ({ estimate }: Figure): number | null => estimate?.[part] ?? null;

@@ -1,6 +1,6 @@
 import { format } from 'numfmt';
 import type { Figure } from '../analysis/summaries/figure';
-import { momentFigures, percentileFigure } from '../analysis/summaries/outputFigures';
+import { meanAndSpread, percentileFigure } from '../analysis/summaries/outputFigures';
 import type { Output, Shown, Simulation } from '../engine/run/simulation';
 import { formatOfOutput, resolving } from '../sheets/numberFormats';
 import { printable } from '../sheets/printable';
@@ -12,7 +12,7 @@ import { cellAt, findSheet } from '../workbook/snapshot';
 import { isError, type Value } from '../workbook/value';
 import { textTable } from './textTable';
 
-const SHOWN_PERCENTILES = [0.01, 0.5, 0.99];
+export const SHOWN_PERCENTILES = [0.01, 0.5, 0.99];
 const MOST_STATISTICS = 40;
 const DOUBTFUL = '*';
 
@@ -21,7 +21,7 @@ const formatted = (pattern: string, value: number): string => format(pattern, va
 function outputRow(output: Output): string[] {
   const { name, cell, sample } = output;
   const pattern = formatOfOutput(output);
-  const { mean, standardDeviation } = momentFigures(sample);
+  const { mean, standardDeviation } = meanAndSpread(sample);
   const withError = ({ estimate, warning }: Figure): string => {
     if (!estimate) return '';
     const finer = resolving(pattern, estimate.standardError, 1);

@@ -1,6 +1,8 @@
 import { extname } from 'node:path';
+import { PERCENTILES } from '../analysis/summaries/outputFigures';
+import { compile } from '../engine/model';
 import type { SimulateOptions } from '../engine/run/options';
-import { simulate } from '../engine/run/simulate';
+import { run } from '../engine/run/simulate';
 import type { Simulation } from '../engine/run/simulation';
 import { patchOfSimulation } from '../hosts/xlsx/patchOfSimulation';
 import { patchXlsx } from '../hosts/xlsx/patchXlsx';
@@ -13,7 +15,7 @@ import type { Snapshot } from '../workbook/snapshot';
 import { type AddinFlags, addinOfFlags } from './addinOfFlags';
 import { parseAssignments } from './parseFlags';
 import { runAsJson } from './runAsJson';
-import { runAsText } from './runAsText';
+import { runAsText, SHOWN_PERCENTILES } from './runAsText';
 import { runSettings, type SettingFlags } from './runSettings';
 import { destinationOf, type StagedFile, withStagedFiles } from './stagedFiles';
 import { startThreads } from './startThreads';
@@ -45,7 +47,7 @@ async function* eachSimulation(
   workers: string | undefined,
   terminal: Terminal,
 ): AsyncGenerator<Simulation> {
-  const { pool, watch } = await startThreads(workers);
+  const { pool, watch } = await startThreads(workers, snapshot, options.trials);
   let shownAt = performance.now();
   const onProgress: SimulateOptions['onProgress'] = (progress) => {
     watch(progress);
@@ -56,8 +58,9 @@ async function* eachSimulation(
     );
   };
   try {
+    const model = compile(snapshot);
     for (let number = options.simulation ?? 1, last = number; number <= last; number++) {
-      const simulation = await simulate(snapshot, { ...options, simulation: number, pool, onProgress });
+      const simulation = await run(model, { ...options, simulation: number, pool, onProgress });
       if (options.simulation === undefined) last = Math.max(last, simulation.simulations);
       terminal.showProgress('');
       yield simulation;
@@ -84,6 +87,7 @@ export async function runCommand(path: string, flags: RunFlags, terminal: Termin
     outputs: [...settings.outputs, ...settings.parts],
     set: parseAssignments(flags.set ?? [], { date1904: snapshot.date1904 ?? false }),
     acceptMismatches: flags.acceptMismatches,
+    percentiles: flags.json || out ? PERCENTILES : SHOWN_PERCENTILES,
   };
   const warnings = new Set(extensionWarnings(path, flags.out));
   const asJson: object[] = [];

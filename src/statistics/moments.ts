@@ -1,3 +1,4 @@
+import { foldInto, powerSums } from '../numerics/kernels/laneSums';
 import { DomainError } from './domainError';
 import { Estimate } from './estimate';
 import { aligned, type Sample } from './sample';
@@ -29,22 +30,6 @@ function addProducts(sums: Float64Array, x: Float64Array, meanX: number, y: Floa
   }
 }
 
-function addPowers(
-  cubes: Float64Array,
-  fourths: Float64Array,
-  values: Float64Array,
-  centre: number,
-  scale: number,
-): void {
-  const mask = cubes.length - 1;
-  for (let i = 0; i < values.length; i++) {
-    const z = (values[i] - centre) * scale;
-    if (z - z !== 0) continue;
-    cubes[i & mask] += z * z * z;
-    fourths[i & mask] += z * z * z * z;
-  }
-}
-
 /** With the divisor n − 1, over the trials in which both are numbers. */
 function covariance(first: Sample, second: Sample): Estimate {
   const [a, b] = aligned([first, second]);
@@ -65,10 +50,9 @@ export function correlation(first: Sample, second: Sample): Estimate {
 export function shape(sample: Sample): { skewness: Estimate; excessKurtosis: Estimate } {
   const { values, count, groups, summary } = sample;
   if (summary.min === summary.max) throw new DomainError('A constant has no skewness or kurtosis.');
-  const [cubes, fourths] = [new Float64Array(groups), new Float64Array(groups)];
   const scale = Math.sqrt(count / summary.squares);
-  addPowers(cubes, fourths, values, summary.mean, scale);
-  const [third, fourth] = [sample.averageOf(cubes), sample.averageOf(fourths)];
+  const sumsOf = powerSums(values, { sign: 1, origin: summary.mean, cut: -Infinity, scale });
+  const [third, fourth] = [3, 4].map((power) => sample.averageOf(foldInto(groups, sumsOf(power))));
   const [first, second] = [mean(sample).times(scale), sample.averageOf(summary.groupSquares, summary.squares)];
   return {
     skewness: Estimate.derived(third.value, [

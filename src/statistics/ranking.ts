@@ -1,21 +1,21 @@
-import { visitBetween } from '../numerics/kernels/placesBetween';
-import { nextAbove } from '../numerics/nextAbove';
+import { countsBelow } from '../numerics/kernels/laneSums';
 import { Selector } from '../numerics/selection';
-import { finiteValues } from '../numerics/vector';
+import { finiteValues, sum } from '../numerics/vector';
 import { Subset } from './subset';
 
 export type Tail = 'upper' | 'lower';
 
-/** All the values between two limits, and how many lie below them. */
+/** All the trials between two limits, and how many lie below them: in all, and in each lane. */
 interface Window {
+  readonly subset: Subset;
   readonly below: number;
-  readonly selector: Selector;
+  readonly lanesBelow: Float64Array;
 }
 
 const PILOT_SIZE = 4096;
 /** Selecting from a shorter sample costs less than sorting the pilot. */
 const FEWEST_TO_SUBSET = 4 * PILOT_SIZE;
-/** The shares of the trials kept in each tier of a tail. Each tier is drawn from the one before. */
+/** The shares of the trials kept in each tier of a tail. A tier is drawn from a wider one, if there is one. */
 const TIER_SHARES = [0.125, 0.03, 0.006];
 /** Half a window's width: four standard errors of the pilot's median. */
 const WINDOW_REACH = 2 / Math.sqrt(PILOT_SIZE);
@@ -61,30 +61,37 @@ export class Ranking {
   /** All the trials beyond some value: at least the `needed` most extreme. */
   extremes(tail: Tail, needed: number): Subset {
     const tiers = this.tiers[tail];
-    let best: Subset | undefined;
-    for (const [depth, share] of TIER_SHARES.entries()) {
-      if (needed > share * this.count || this.count < FEWEST_TO_SUBSET) break;
+    for (let depth = TIER_SHARES.length - 1; depth >= 0 && this.count >= FEWEST_TO_SUBSET; depth--) {
+      const share = TIER_SHARES[depth];
+      if (needed > share * this.count) continue;
       const generous = share + 3 * Math.sqrt(share / PILOT_SIZE);
       const [low, high] =
         tail === 'upper' ? [this.pilotAt(1 - generous), Number.MAX_VALUE] : [-Number.MAX_VALUE, this.pilotAt(generous)];
-      tiers[depth] ??= new Subset(this.values, best, [low, high], generous * this.count);
-      if (tiers[depth].values.length < needed) break;
-      best = tiers[depth];
+      tiers[depth] ??= new Subset(
+        this.values,
+        tiers.slice(0, depth).findLast(Boolean),
+        [low, high],
+        generous * this.count,
+      );
+      if (tiers[depth].values.length >= needed) return tiers[depth];
     }
-    return best ?? this.all();
+    return this.all();
+  }
+
+  /** The window that `at` has found a central rank in, if any. */
+  windowAt(rank: number): Window | undefined {
+    return this.windows.find(({ below, subset }) => rank > below && rank <= below + subset.values.length);
   }
 
   private central(rank: number): number {
-    const holds = ({ below, selector }: Window): boolean => rank > below && rank <= below + selector.values.length;
-    if (!this.windows.some(holds)) {
+    if (!this.windowAt(rank)) {
       const { values, count } = this;
       const [low, high] = [-WINDOW_REACH, WINDOW_REACH].map((reach) => this.pilotAt(rank / count + reach));
-      const inside = new Subset(values, undefined, [low, high], 2 * WINDOW_REACH * count).values.slice();
-      let below = 0;
-      visitBetween(values, -Number.MAX_VALUE, -nextAbove(-low), ({ length }) => (below += length));
-      this.windows.push({ below, selector: new Selector(inside) });
+      const subset = new Subset(values, undefined, [low, high], 2 * WINDOW_REACH * count);
+      const lanesBelow = countsBelow(values, low);
+      this.windows.push({ subset, below: sum(lanesBelow), lanesBelow });
     }
-    const window = this.windows.find(holds) ?? { below: 0, selector: this.selectorOf(this.all()) };
-    return window.selector.at(rank - window.below - 1);
+    const { subset, below } = this.windowAt(rank) ?? { subset: this.all(), below: 0 };
+    return this.selectorOf(subset).at(rank - below - 1);
   }
 }

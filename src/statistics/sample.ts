@@ -17,7 +17,7 @@ export class Sample {
   constructor(
     values: Float64Array,
     readonly groups = 1,
-    private readonly summariser = new Summariser(values),
+    private readonly summariser: Pick<Summariser, 'finish'> = new Summariser(values),
   ) {
     this.held = values;
   }
@@ -94,10 +94,17 @@ const lastTotals = new WeakMap<Sample, { parts: readonly Sample[]; total: Sample
 export const offerTotal = (parts: readonly Sample[], total: Sample): void =>
   void lastTotals.set(parts[0], { parts, total });
 
+export function knownTotalOf(parts: readonly Sample[]): Sample | undefined {
+  const last = lastTotals.get(parts[0]);
+  return last?.parts.length === parts.length && last.parts.every((part, i) => part === parts[i])
+    ? last.total
+    : undefined;
+}
+
 /** The trial-by-trial sum of aligned samples. A table of measures on the same parts shares one. */
 export function totalOf(parts: readonly Sample[]): Sample {
-  const last = lastTotals.get(parts[0]);
-  if (last?.parts.length === parts.length && last.parts.every((part, i) => part === parts[i])) return last.total;
+  const known = knownTotalOf(parts);
+  if (known) return known;
   const sums = new Float64Array(parts[0].values.length);
   for (const { values } of parts) addScaled(sums, 1, values);
   const total = new Sample(sums, parts[0].groups);

@@ -1,4 +1,5 @@
 import { TALLY_LANES } from '../numerics/kernels/instructions';
+import { foldInto } from '../numerics/kernels/laneSums';
 import { Tally } from '../numerics/kernels/tally';
 import { finiteValues, sum } from '../numerics/vector';
 
@@ -21,15 +22,16 @@ export interface Summary {
 
 /** A value near the mean, so that the squares lose no digits to it. */
 function centreOf(firstRow: Float64Array): number {
-  const pilot = finiteValues(firstRow).subarray(0, 101).sort();
+  const first = finiteValues(firstRow.subarray(0, 101));
+  const pilot = (first.length === 101 ? first : finiteValues(firstRow).subarray(0, 101)).sort();
   return pilot[pilot.length >> 1] ?? 0;
 }
 
-function foldInto(groups: number, lanes: Float64Array): Float64Array {
-  if (groups === lanes.length) return lanes.slice();
-  const folded = new Float64Array(groups);
-  for (let lane = 0; lane < lanes.length; lane++) folded[lane & (groups - 1)] += lanes[lane];
-  return folded;
+function recentre(counts: Float64Array, sums: Float64Array, squares: Float64Array, shift: number): void {
+  for (let group = 0; group < counts.length; group++) {
+    squares[group] += shift * (counts[group] * shift - 2 * sums[group]);
+    sums[group] -= counts[group] * shift;
+  }
 }
 
 /** Takes a sample's sums in one pass, which can follow the trials as they are written, while they are in cache. */
@@ -57,10 +59,7 @@ export class Summariser {
     const [groupCounts, groupSums, groupSquares] = [counts, sums, squares].map((lanes) => foldInto(groups, lanes));
     const count = sum(groupCounts);
     const shift = sum(groupSums) / count;
-    for (let group = 0; group < groups; group++) {
-      groupSquares[group] += shift * (groupCounts[group] * shift - 2 * groupSums[group]);
-      groupSums[group] -= groupCounts[group] * shift;
-    }
+    recentre(groupCounts, groupSums, groupSquares, shift);
     if (min === max) for (const each of [groupSums, groupSquares]) each.fill(0);
     const mean = min === max ? min : centre + shift;
     return {

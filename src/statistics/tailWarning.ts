@@ -1,4 +1,5 @@
 import { percentLabel } from '../numerics/percentLabel';
+import { withCommas } from '../numerics/withCommas';
 import type { Tail } from './ranking';
 import type { Sample } from './sample';
 import { tailShare, type TailWeights, tailWeights } from './tailMeasures';
@@ -18,7 +19,7 @@ export function thinTailWarning(sample: Sample, p: number, share = Math.min(p, 1
   }
   if (trials >= FEWEST_TRIALS) return undefined;
   const needed = Math.ceil(Number(((FEWEST_TRIALS * sample.values.length) / (share * sample.count)).toPrecision(10)));
-  return `The tail at ${percentLabel(p)} is thin: it rests on ${trials} trials. Run at least ${needed.toLocaleString('en-US')} trials.`;
+  return `The tail at ${percentLabel(p)} is thin: it rests on ${trials} trials. Run at least ${withCommas(needed)} trials.`;
 }
 
 function largestShare({ subset: { values }, beyond, boundary }: TailWeights): number {

@@ -1,3 +1,4 @@
+import { withCommas } from '../numerics/withCommas';
 import { UsageError } from './problem';
 
 /** The limits of the engine and the tools; docs/limits.md gives the reasons. */
@@ -43,9 +44,7 @@ export const LIMITS = {
   companyClasses: 12,
 } as const;
 
-/** `toLocaleString` takes a hundredth of a second to start, which every command would pay. */
-export const formatCount = (count: number): string =>
-  Number.isSafeInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toLocaleString('en-US');
+export const formatCount = withCommas;
 
 /** Throws a `UsageError` unless the option is a whole number within its limits. */
 export function requireCount(what: string, count: number, least: number, most: number): void {

@@ -1,4 +1,7 @@
+import { POWERS } from '../../numerics/kernels/instructions';
+import { foldInto, powerSums } from '../../numerics/kernels/laneSums';
 import { memo } from '../../numerics/memo';
+import { scaled } from '../../numerics/vector';
 import { Estimate } from '../../statistics/estimate';
 import type { Sample } from '../../statistics/sample';
 import type { CoMeasure } from '../../statistics/tailMeasures';
@@ -26,14 +29,22 @@ export const spreadOf = ({ total }: Risk): number => Math.sqrt(total.summary.squ
 export const reachOf = (risk: Risk, threshold: Estimate): number =>
   Math.max(2 * threshold.standardError, (3 * spreadOf(risk)) / Math.sqrt(risk.total.count));
 
-/** `slopes` tabulates the leverage's slope in `origin`, whose own error passes into each figure. */
-function leverageOfTable(risk: Risk, table: Float64Array, origin?: Estimate, slopes?: () => Float64Array): Leverage {
-  const expect = (part?: Sample, centre?: number): Estimate => {
-    const direct = risk.expect(table, part, centre);
-    if (!origin || !slopes) return direct;
+/** E[f]; or, with a part, E[f × (the part's loss less `centre`)]. */
+type Expectation = (part?: Sample, centre?: number) => Estimate;
+
+const ofTable =
+  (risk: Risk, table: Float64Array): Expectation =>
+  (part, centre) =>
+    risk.expect(table, part, centre);
+
+/** `slope` is the same expectation of the leverage's slope in `origin`, whose own error passes into each figure. */
+function leverageOf(risk: Risk, expectation: Expectation, origin?: Estimate, slope?: Expectation): Leverage {
+  const expect: Expectation = (part, centre) => {
+    const direct = expectation(part, centre);
+    if (!origin || !slope) return direct;
     return new Estimate(direct.value, () => {
       if (!(origin.standardError > 0)) return direct.deviations;
-      return Estimate.sum([direct, origin.times(risk.expect(slopes(), part, centre).value)]).deviations;
+      return Estimate.sum([direct, origin.times(slope(part, centre).value)]).deviations;
     });
   };
   let known: Estimate | undefined;
@@ -57,40 +68,66 @@ export function leverage(risk: Risk, curve: (excess: number) => number, origin =
   const [rounding, from] = [roundingOf(risk), origin.value];
   const table = risk.tabulate((loss) => curve(Math.abs(loss - from) <= rounding ? 0 : loss - from));
   let slopes: Float64Array | undefined;
-  return leverageOfTable(risk, table, origin, () => {
+  return leverageOf(risk, ofTable(risk, table), origin, (part, centre) => {
     const reach = reachOf(risk, origin);
-    return (slopes ??= risk.tabulate(
-      (loss) => (curve(loss - from - reach) - curve(loss - from + reach)) / (2 * reach),
-    ));
+    slopes ??= risk.tabulate((loss) => (curve(loss - from - reach) - curve(loss - from + reach)) / (2 * reach));
+    return risk.expect(slopes, part, centre);
   });
 }
 
-const remember = memo<Leverage>();
+const sumsOfPowers = memo<ReturnType<typeof powerSums>>();
+const ofParts = memo<object>();
 
-/** A leverage holds a number for each trial, so the measures of one total make each `name` once. */
-export function sharedLeverage(risk: Risk, name: string, make: () => Leverage): Leverage {
-  return risk.weights ? make() : remember(risk.total, `${risk.tail} ${name}`, make);
+/** E[(excess / unit)ᴺ] over the excesses above `cut`. One pass over a total and a part serves every power. */
+function ofPower(risk: Risk, power: number, unit: number, origin: number, cut: number): Expectation {
+  const { total, sign } = risk;
+  // A power of two, so that scaling rounds nothing.
+  const scale = 2 ** -Math.round(Math.log2(spreadOf(risk)));
+  return (part, centre = 0) => {
+    const weight = part && { values: part.values, centre };
+    const sumsOf = sumsOfPowers(
+      ofParts(total.summary, part?.summary, Object),
+      `${sign} ${origin} ${cut} ${centre}`,
+      () => powerSums(total.values, { sign, origin, cut, scale }, weight),
+    );
+    return total.averageOf(scaled(foldInto(total.groups, sumsOf(power)), (scale * unit) ** -power));
+  };
+}
+
+/** The leverage (excess / unit)ᴺ where the loss exceeds `origin`, its mean by default, and 0 elsewhere. */
+export function powerLeverage(risk: Risk, power: number, origin = risk.mean(), unit = 1): Leverage {
+  if (risk.weights || !Number.isInteger(power) || power < 0 || power >= POWERS)
+    return leverage(risk, (excess) => (excess > 0 ? (excess / unit) ** power : 0), origin);
+  const beyond = (from: number, cut = 0): Expectation => ofPower(risk, power, unit, from, cut);
+  return leverageOf(risk, beyond(origin.value, roundingOf(risk)), origin, (part, centre) => {
+    const reach = reachOf(risk, origin);
+    const [higher, lower] = [reach, -reach].map((step) => beyond(origin.value + step)(part, centre));
+    return higher.minus(lower).times(1 / (2 * reach));
+  });
 }
 
 /** The leverage that is 1 where the loss exceeds a threshold, its mean by default, and 0 elsewhere. */
-export function exceeding(risk: Risk, threshold?: Estimate): Leverage {
-  const make = (): Leverage => leverage(risk, (excess) => +(excess > 0), threshold);
-  return threshold ? make() : sharedLeverage(risk, 'downside 0', make);
-}
+export const exceeding = (risk: Risk, threshold?: Estimate): Leverage => powerLeverage(risk, 0, threshold);
 
 /** The leverage that a sample gives trial by trial. It must be aligned. */
 export const givenLeverage = (risk: Risk, { values }: Sample): Leverage =>
-  leverageOfTable(
+  leverageOf(
     risk,
-    risk.tabulate((_, trial) => values[trial]),
+    ofTable(
+      risk,
+      risk.tabulate((_, trial) => values[trial]),
+    ),
   );
 
 /** Each step is a value of the total, and the leverage from just beyond it to the next worse one. */
 export function stepLeverage(risk: Risk, steps: readonly (readonly number[])[]): Leverage {
   const rounding = roundingOf(risk);
   const worstFirst = steps.map(([total, height]) => [risk.sign * total, height]).sort(([a], [b]) => b - a);
-  return leverageOfTable(
+  return leverageOf(
     risk,
-    risk.tabulate((loss) => worstFirst.find(([from]) => loss > from + rounding)?.[1] ?? 0),
+    ofTable(
+      risk,
+      risk.tabulate((loss) => worstFirst.find(([from]) => loss > from + rounding)?.[1] ?? 0),
+    ),
   );
 }

@@ -1,21 +1,19 @@
 import { DomainError } from '../../statistics/domainError';
 import { Estimate } from '../../statistics/estimate';
 import type { CoMeasure } from '../../statistics/tailMeasures';
-import { exceeding, leverage, type Leverage, reachOf, roundingOf, sharedLeverage, spreadOf } from './leverage';
+import { exceeding, type Leverage, leverage, powerLeverage, reachOf, roundingOf, spreadOf } from './leverage';
 import { outcomesOf } from './outcomes';
 import type { Risk } from './risk';
 
 const NOTHING: CoMeasure = () => new Estimate(0);
 const NEWTON_STEPS = 200;
 
-const positivePart = (excess: number): number => Math.max(0, excess);
-
 const per = (measure: CoMeasure, divisor: Estimate, factor = 1): CoMeasure =>
   divisor.value > 0 ? (part) => measure(part).over(divisor).times(factor) : NOTHING;
 
 export const covariances = (risk: Risk): CoMeasure => leverage(risk, (excess) => excess).load;
 
-export const semicovariances = (risk: Risk): CoMeasure => leverage(risk, positivePart).load;
+export const semicovariances = (risk: Risk): CoMeasure => powerLeverage(risk, 1).load;
 
 /** Under the leverage β × excess / S, the surplus S that equals its own load is √(β × the second moment). */
 export const rootOf = (risk: Risk, moment: CoMeasure, factor: number): CoMeasure =>
@@ -27,20 +25,9 @@ export function excessBeyond(risk: Risk, threshold?: Estimate): CoMeasure {
   return per(beyond.load, beyond.mean());
 }
 
-function raise(base: number, exponent: number): number {
-  if (exponent % 1 !== 0) return base ** exponent;
-  let product = 1;
-  for (let i = 0; i < exponent; i++) product *= base;
-  return product;
-}
-
 /** The leverage excessᴺ on the bad side of the mean, in standard deviations. */
-export function downsideLeverage(risk: Risk, power: number): Leverage {
-  const spread = spreadOf(risk);
-  return sharedLeverage(risk, `downside ${power}`, () =>
-    leverage(risk, (excess) => (excess > 0 ? raise(excess / spread, power) : 0)),
-  );
-}
+export const downsideLeverage = (risk: Risk, power: number): Leverage =>
+  powerLeverage(risk, power, risk.mean(), spreadOf(risk));
 
 /** E[excessᴺ⁺¹ | excess > 0] to the power 1/(N + 1): the mean downside deviation at N = 0. */
 export function downsideDeviation(risk: Risk, power: number): Estimate {
@@ -113,7 +100,7 @@ export function assetsForDeficit(risk: Risk, allowed: Estimate): Estimate {
   let assets = mean.value;
   // The deficit is convex and piecewise straight, so Newton's steps rise to the answer and end on it.
   for (let step = 0; step < NEWTON_STEPS; step++) {
-    const gap = leverage(risk, positivePart, new Estimate(assets)).mean().minus(allowed);
+    const gap = powerLeverage(risk, 1, new Estimate(assets)).mean().minus(allowed);
     const chance = exceeding(risk, new Estimate(assets)).mean().value;
     if (step === 0 && gap.value <= 0) return mean;
     if (chance === 0) return new Estimate(assets);

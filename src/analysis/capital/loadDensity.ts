@@ -1,5 +1,5 @@
 import { format as formatNumber } from 'numfmt';
-import { exceeding, leverage, stepLeverage } from '../../actuarial/capital/leverage';
+import { exceeding, powerLeverage, stepLeverage } from '../../actuarial/capital/leverage';
 import type { Standard } from '../../actuarial/capital/measure';
 import { MEASURES, rowsOfTable } from '../../actuarial/capital/measures';
 import type { Risk } from '../../actuarial/capital/risk';
@@ -20,7 +20,7 @@ const BANDS = 20;
 function leveragesOf(risk: Risk, { measure, parameters }: Standard, p: number): Record<string, CoMeasure> {
   return {
     [`XTVAR ${percentLabel(p)}`]: tailMean(risk, p),
-    Semivariance: leverage(risk, (excess) => Math.max(0, excess)).weighted,
+    Semivariance: powerLeverage(risk, 1).weighted,
     'Mean downside': exceeding(risk).weighted,
     ...(measure === MEASURES.steps && { 'Your steps': stepLeverage(risk, rowsOfTable(parameters)).weighted }),
   };

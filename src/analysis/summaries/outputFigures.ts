@@ -27,9 +27,18 @@ function dominanceWarning({ summary }: Sample): string | undefined {
     : undefined;
 }
 
+export function meanAndSpread(sample: Sample): Pick<Moments, 'mean' | 'standardDeviation'> {
+  const figure = (moment: typeof mean): Figure =>
+    figureOf(
+      () => moment(sample),
+      () => dominanceWarning(sample),
+    );
+  return { mean: figure(mean), standardDeviation: figure(standardDeviation) };
+}
+
 export function momentFigures(sample: Sample): Moments {
   const warn = (): string | undefined => dominanceWarning(sample);
-  const [centre, spread] = [mean, standardDeviation].map((moment) => figureOf(() => moment(sample), warn));
+  const { mean: centre, standardDeviation: spread } = meanAndSpread(sample);
   const higher = whereDefined(() => shape(sample));
   const isClearOfZero = centre.estimate && Math.abs(centre.estimate.value) > 4 * centre.estimate.standardError;
   return {

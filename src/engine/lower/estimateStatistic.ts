@@ -1,7 +1,7 @@
 import { varies } from '../../functions/callOnColumns';
 import { caughtError, coerceArgument } from '../../functions/callPlain';
 import type { Figure, StatisticFunction } from '../../functions/defineStatistic';
-import { groupArguments, parameterAt } from '../../functions/parameters';
+import { parameterAt } from '../../functions/parameters';
 import type { Argument } from '../../ir/trialByTrial';
 import { isVarying, Tag, type Term } from '../../ir/varying';
 import { Estimate } from '../../statistics/estimate';
@@ -11,12 +11,15 @@ import { type CallEnvironment, looksNumeric } from '../../workbook/coercion';
 import { formatCount } from '../../workbook/limits';
 import { Matrix } from '../../workbook/matrix';
 import { cellError, fail, isError, type Value } from '../../workbook/value';
+import { type Answer, figuresOf, type Question } from '../runtime/statisticJobs';
 
 export interface SampleSource extends CallEnvironment {
   /** A term over the trials, or `undefined` until it has been recorded. `subject` names it for messages. */
   simulated(term: Term, subject: string): Sample | undefined;
   /** The sum of some terms over the trials, where the source can record it with them. */
   simulatedSum?(terms: readonly Term[]): Sample | undefined;
+  /** The answer, where it has been worked out ahead. */
+  answered?(question: Question): Answer | undefined;
   warn(message: string | undefined): void;
 }
 
@@ -119,25 +122,36 @@ function readParts(range: Matrix<Term>, source: SampleSource): Matrix<Sample> | 
 
 const NOT_YET = Symbol('not yet');
 
+/** The arguments as the statistic takes them, or `undefined` while a sample is still to be recorded. Throws an Excel error. */
+export function readStatistic(
+  { name, parameters }: StatisticFunction,
+  args: readonly Argument[],
+  source: SampleSource,
+): Question | undefined {
+  const read = args.map((arg, i) => {
+    const parameter = parameterAt(parameters, i)!;
+    if (arg instanceof Matrix && parameter.kind === 'sample') return readSample(arg, source) ?? NOT_YET;
+    if (arg instanceof Matrix && parameter.kind === 'parts') return readParts(arg, source) ?? NOT_YET;
+    if (varies(arg)) fail('#VALUE!', `The argument ${parameter.name} of ${name} must not be random.`);
+    return coerceArgument(name, parameter, arg as Argument<Value>, source);
+  });
+  return read.includes(NOT_YET) ? undefined : { name, args: read };
+}
+
 /** A statistic's figures, or `undefined` while one of its samples is still to be recorded. */
 export function estimateStatistic(
   definition: StatisticFunction,
   args: readonly Argument[],
   source: SampleSource,
 ): Matrix<Figure> | undefined {
-  const { name, parameters } = definition;
   try {
-    const read = args.map((arg, i) => {
-      const parameter = parameterAt(parameters, i)!;
-      if (arg instanceof Matrix && parameter.kind === 'sample') return readSample(arg, source) ?? NOT_YET;
-      if (arg instanceof Matrix && parameter.kind === 'parts') return readParts(arg, source) ?? NOT_YET;
-      if (varies(arg)) fail('#VALUE!', `The argument ${parameter.name} of ${name} must not be random.`);
-      return coerceArgument(name, parameter, arg as Argument<Value>, source);
-    });
-    if (read.includes(NOT_YET)) return undefined;
-    const figures = definition.estimate.apply(source, groupArguments(parameters, read));
-    warnOfGaps(definition, args, read, source);
-    return figures instanceof Matrix ? figures : Matrix.row([figures]);
+    const question = readStatistic(definition, args, source);
+    if (!question) return undefined;
+    const ahead = source.answered?.(question);
+    for (const warning of ahead?.warnings ?? []) source.warn(warning);
+    const figures = ahead?.figures ?? figuresOf(question, source);
+    warnOfGaps(definition, args, question.args, source);
+    return figures;
   } catch (thrown) {
     return Matrix.row([caughtError(thrown)]);
   }

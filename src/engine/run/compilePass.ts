@@ -1,3 +1,4 @@
+import type { Sample } from '../../statistics/sample';
 import { formatCell } from '../../workbook/address';
 import type { CellEdit } from '../../workbook/editSnapshot';
 import type { Matrix } from '../../workbook/matrix';
@@ -5,6 +6,7 @@ import { describeProblem, type Problem } from '../../workbook/problem';
 import { isError } from '../../workbook/value';
 import { spillEdit } from '../changes';
 import { problemsBehind } from '../lower/outcome';
+import type { Question } from '../runtime/statisticJobs';
 import type { FormulaCell } from '../survey/book';
 import { alwaysFails } from './failedTrials';
 import type { SimulateOptions } from './options';
@@ -29,6 +31,9 @@ const distinct = (problems: readonly Problem[]): Problem[] => [
     problems.map((problem) => [problem.kind === 'input' ? problem.cell : describeProblem(problem), problem]),
   ).values(),
 ];
+
+const percentileQuestion = (sample: Sample | undefined, p: number): Question | undefined =>
+  sample && { name: 'DFA.VAR', args: [sample, p] };
 
 /** Evaluates the outputs and the statistics, as far as the samples recorded so far allow. */
 export function compilePass(
@@ -57,7 +62,11 @@ export function compilePass(
   const failures = targets.flatMap(({ term, address }) =>
     isError(term) ? [alwaysFails(formatCell(address), term, model.book.outline)] : [],
   );
-  for (const { term } of targets) if (!isError(term)) samples.sampleOf(term);
+  for (const { term } of targets) {
+    if (isError(term) || samples.sampleOf(term)) continue;
+    for (const p of options.percentiles ?? [])
+      samples.ahead.expect(() => percentileQuestion(samples.sampleOf(term), p));
+  }
   const found = distinct([...problemsBehind([...targets.map((target) => target.outcome), ...statistics]), ...failures]);
   // While a spill waits for its statistics, an error may be only the blank that it has yet to fill.
   const isProvisional = samples.hasWork && spillers.some((cell) => calculator.outcomeOf(cell).isPending);

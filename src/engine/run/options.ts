@@ -42,6 +42,8 @@ export interface SimulateOptions extends RunControls {
   readonly simulation?: number;
   /** Run even though some formula's saved value differs from ours. The differences are then listed in the result. */
   readonly acceptMismatches?: boolean;
+  /** Levels at which every output's `valueAtRisk` will be wanted. A pool's threads then share that work too. */
+  readonly percentiles?: readonly number[];
   /** Lowers the limit on trials × recorded cells, for a host with less memory. */
   readonly maxRecordedValues?: number;
   onProgress?(progress: Progress): void;

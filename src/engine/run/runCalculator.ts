@@ -11,7 +11,7 @@ import { fail, isError, type Value } from '../../workbook/value';
 import { Calculator } from '../lower/calculator';
 import type { CallStack } from '../lower/callStack';
 import type { CellSource, StatisticRequest, StrategyRequest } from '../lower/cellSource';
-import { estimateStatistic, valueOfFigure } from '../lower/estimateStatistic';
+import { estimateStatistic, readStatistic, type SampleSource, valueOfFigure } from '../lower/estimateStatistic';
 import type { Lowering, Version } from '../lower/lowering';
 import type { Outcome } from '../lower/outcome';
 import type { CallArgument } from '../lower/statisticCall';
@@ -122,13 +122,16 @@ export class RunCalculator extends Calculator {
   override statistic(request: StatisticRequest): Found | undefined {
     const { definition, args, cell, key, outcome } = request;
     if (args.some(isUnknown)) return undefined;
-    const figures = estimateStatistic(definition, args, {
+    const { samples } = this.run;
+    const source: SampleSource = {
       date1904: this.book.outline.date1904 ?? false,
       simulated: (term, subject) => this.simulated(term, subject, outcome),
-      simulatedSum: (terms) => this.run.samples.sampleOfSum(terms),
+      simulatedSum: (terms) => samples.sampleOfSum(terms),
+      answered: (question) => samples.ahead.answerTo(question),
       warn: (message) => message && outcome.warn(`${cell.label}: ${message}`),
-    });
-    if (!figures) return undefined;
+    };
+    const figures = estimateStatistic(definition, args, source);
+    if (!figures) return void samples.ahead.expect(() => readStatistic(definition, args, source));
     this.figures.set(key, figures);
     const values = new Matrix(figures.rows, figures.columns, figures.values.map(valueOfFigure));
     (outcome.calls ??= new Map()).set(key, {

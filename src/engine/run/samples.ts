@@ -15,6 +15,7 @@ import { Machine } from '../runtime/machine';
 import type { DrawSettings, Program } from '../runtime/program';
 import { type RunControls, runTrials } from '../runtime/runTrials';
 import { allocateSample, type SpareMemory } from '../runtime/sampleMemory';
+import { StatisticsAhead } from './statisticsAhead';
 
 /** What a released sample held, in case the next run wants the same. */
 interface Released {
@@ -37,6 +38,7 @@ export class Samples {
   mergesClaimLoops = false;
   /** The first sources of draws that the run met, in that order. They have the dimensions of the Sobol points. */
   readonly sources = new Set<string>();
+  readonly ahead: StatisticsAhead;
   private readonly samples = new Map<Column, Sample>();
   private readonly wanted = new Set<Column>();
   private readonly causes = new Map<Sample, CellError>();
@@ -49,6 +51,7 @@ export class Samples {
     private readonly mostValues = Infinity,
     private readonly spare: SpareMemory = [],
   ) {
+    this.ahead = new StatisticsAhead(settings.trials);
     this.offered = new Map(spare.map((buffer) => [released.get(buffer)?.column, buffer]));
   }
 
@@ -84,6 +87,7 @@ export class Samples {
   /** Forgets what was asked for and not yet recorded. */
   dropWanted(): void {
     this.wanted.clear();
+    this.ahead.drop();
   }
 
   programOf(roots: readonly Column[], settings = this.settings): Program {
@@ -111,6 +115,7 @@ export class Samples {
     });
     roots.forEach((root, i) => this.samples.set(root, new Sample(samples[i], groupCount(sampling), summarisers[i])));
     this.helpers = Math.max(this.helpers, helpers);
+    await this.ahead.work(controls);
   }
 
   release(): SpareMemory {

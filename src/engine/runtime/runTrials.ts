@@ -3,7 +3,7 @@ import { Machine } from './machine';
 import { nextTurn } from './nextTurn';
 import type { Program } from './program';
 import { forfeit, isReused, isShared, type SpareMemory } from './sampleMemory';
-import type { PooledWorker, WorkerPool } from './workerPool';
+import { hearsInTime, type PooledWorker, type WorkerPool } from './workerPool';
 
 export interface RunControls {
   /** Threads to share the trials with. The figures are the same with any number. */
@@ -20,8 +20,6 @@ export interface RunControls {
 const CHUNK_MILLISECONDS = 3;
 /** Chunks that a worker holds, so that it is never idle while the calling thread is busy with its own. */
 const CHUNKS_IN_HAND = 3;
-/** A worker that has been silent this long, and far longer than its work should take, has its trials run here. */
-const PATIENCE_MILLISECONDS = 2000;
 
 interface Chunk {
   readonly first: number;
@@ -74,13 +72,7 @@ export async function runTrials(
   }
 
   async function waitForWorkers(): Promise<void> {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const heard = await new Promise<boolean>((resolve) => {
-      wake = () => resolve(true);
-      timer = setTimeout(resolve, PATIENCE_MILLISECONDS + 20 * slowest, false);
-    });
-    clearTimeout(timer);
-    if (heard) return;
+    if (await hearsInTime(slowest, (resolve) => (wake = resolve))) return;
     samples.forEach(forfeit);
     for (const chunks of inHand.values()) returned.push(...chunks.splice(0));
   }

@@ -55,3 +55,17 @@ export class WorkerPool {
     }
   }
 }
+
+/** A worker that has been silent this long, and far longer than its work should take, is given up on. */
+const PATIENCE_MILLISECONDS = 2000;
+
+/** Whether `listen` is answered before patience runs out, for work that takes up to `slowest` milliseconds. */
+export async function hearsInTime(slowest: number, listen: (wake: () => void) => void): Promise<boolean> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const heard = await new Promise<boolean>((resolve) => {
+    listen(() => resolve(true));
+    timer = setTimeout(resolve, PATIENCE_MILLISECONDS + 20 * slowest, false);
+  });
+  clearTimeout(timer);
+  return heard;
+}

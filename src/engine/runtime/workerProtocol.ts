@@ -1,6 +1,7 @@
 import { Machine } from './machine';
 import type { Program } from './program';
 import { noticed } from './sampleMemory';
+import { answersTo, type PackedAnswer, questionsOf, type StatisticJob } from './statisticJobs';
 
 export type WorkerRequest =
   /** With `shared`, the worker writes straight into the samples. */
@@ -11,12 +12,14 @@ export type WorkerRequest =
       readonly shared?: { readonly samples: readonly Float64Array[]; readonly areNew: boolean };
     }
   | { readonly kind: 'run'; readonly job: number; readonly first: number; readonly count: number }
-  | { readonly kind: 'unload' };
+  | { readonly kind: 'unload' }
+  | { readonly kind: 'estimate'; readonly round: number; readonly job: StatisticJob };
 
 export type WorkerReply =
   | { readonly kind: 'ready' }
   /** Without shared memory, `values` holds each output's trials in turn. */
   | { readonly kind: 'done'; readonly job: number; readonly first: number; readonly values?: Float64Array }
+  | { readonly kind: 'estimated'; readonly round: number; readonly answers: readonly PackedAnswer[] }
   | { readonly kind: 'failed' };
 
 /** A worker's side of the exchange. Pass each message that it receives to the function returned. */
@@ -25,6 +28,8 @@ export function serveTrials(
 ): (request: WorkerRequest) => void {
   let loaded: { machine: Machine; outputs: number; shared?: readonly Float64Array[] } | undefined;
   function handle(request: WorkerRequest): void {
+    if (request.kind === 'estimate')
+      return reply({ kind: 'estimated', round: request.round, answers: answersTo(questionsOf(request.job)) }, []);
     if (request.kind !== 'run') {
       if (request.kind === 'load' && request.shared?.areNew)
         for (const { buffer } of request.shared.samples) noticed(buffer);

@@ -23,13 +23,16 @@ export const QUANTILE_TABLE = 16384;
 export const TAIL_TABLE = QUANTILE_TABLE + 8 * PIECE_TERMS * QUANTILE_PIECES;
 export const PROGRAM_START = TAIL_TABLE + 8 * PIECE_TERMS * TAIL_PIECES;
 
-/** The scans have a memory of their own: a tally's counts, sums and squares by lane, a piece of a sample, and places. */
+/** The scans have a memory of their own: sums by lane, a piece of a sample, the same piece of another, and places. */
 export const TALLY_LANES = 1024;
+/** Sums are taken of this many powers at once, from the 0th. */
+export const POWERS = 8;
 export const TALLY_STATE = SCRATCH_START;
 /** As many values as stay in cache between being copied in and being read. */
 export const SCAN_LENGTH = 8 * TALLY_LANES;
-export const SCAN_VALUES = TALLY_STATE + 3 * 8 * TALLY_LANES + 1024;
-export const SCAN_PLACES = SCAN_VALUES + 8 * SCAN_LENGTH + 64;
+export const SCAN_VALUES = TALLY_STATE + POWERS * 8 * TALLY_LANES + 1024;
+export const SCAN_WEIGHTS = SCAN_VALUES + 8 * SCAN_LENGTH + 128;
+export const SCAN_PLACES = SCAN_WEIGHTS + 8 * SCAN_LENGTH + 128;
 export const SCAN_BYTES = SCAN_PLACES + 4 * SCAN_LENGTH + 64;
 
 export enum Opcode {

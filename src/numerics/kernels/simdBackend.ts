@@ -9,6 +9,8 @@ export interface KernelInstance {
   execute(start: number, end: number, columnsStart: number, firstTrial: number, trials: number, claim: number): void;
   mark(length: number, start: number, low: number, high: number): number;
   tally(rows: number, centre: number): void;
+  countBelow(rows: number, limit: number): void;
+  sumPowers(rows: number, sign: number, origin: number, cut: number, scale: number, centre: number): void;
 }
 
 const PAGE_BYTES = 65_536;
@@ -19,7 +21,10 @@ let compiled: WebAssembly.Module | null | undefined;
 function kernelModule(): WebAssembly.Module | null {
   if (compiled !== undefined) return compiled;
   try {
-    compiled = new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0)));
+    const text = atob(KERNELS_BASE64);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    compiled = new WebAssembly.Module(bytes);
   } catch {
     compiled = null;
   }

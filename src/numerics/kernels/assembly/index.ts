@@ -26,7 +26,7 @@ import {
 } from './operations';
 import { gatherColumn, normalCdfColumn, normalQuantileColumn, piecewiseColumn, rankColumn } from './tables';
 
-export { mark, tally } from './scans';
+export { countBelow, mark, sumPowers, tally } from './scans';
 
 /** The result never shares space with an operand. A kernel of one operand is never given a constant. */
 function dispatch(instruction: usize, firstTrial: i32, trials: i32, claim: i32): void {

@@ -1,4 +1,4 @@
-import { SCAN_PLACES, SCAN_VALUES, TALLY_LANES, TALLY_STATE } from '../instructions';
+import { SCAN_PLACES, SCAN_VALUES, SCAN_WEIGHTS, TALLY_LANES, TALLY_STATE } from '../instructions';
 import { multiplyAdd, splat, taint } from './lanes';
 
 const ROW: usize = <usize>TALLY_LANES * 8;
@@ -112,4 +112,68 @@ export function mark(length: usize, start: i32, low: f64, high: f64): i32 {
     first = i32x4.add(first, i32x4.splat(4));
   } while ((at += 32) < 8 * length);
   return <i32>found / 4;
+}
+
+/** The twin of `countsBelow` in ../laneSums.ts. */
+export function countBelow(rows: usize, limit: f64): void {
+  const limits = splat(limit);
+  const end = rows * ROW;
+  let lane: usize = 0;
+  do {
+    let count = i64x2.splat(0);
+    let next = count;
+    let at = lane;
+    do {
+      count = i64x2.sub(count, f64x2.lt(v128.load(at, SCAN_VALUES), limits));
+      next = i64x2.sub(next, f64x2.lt(v128.load(at, SCAN_VALUES + 16), limits));
+    } while ((at += ROW) < end);
+    const counts = i32x4.shuffle(count, next, 0, 2, 4, 6);
+    v128.store(lane >> 1, i32x4.add(v128.load(lane >> 1, TALLY_STATE), counts), TALLY_STATE);
+  } while ((lane += 32) < ROW);
+}
+
+/** The twin of `powerSums` in ../laneSums.ts. Each lane's eight sums lie together. */
+export function sumPowers(rows: usize, sign: f64, origin: f64, cut: f64, scale: f64, centre: f64): void {
+  const signs = splat(sign);
+  const origins = splat(origin);
+  const cuts = splat(cut);
+  const scales = splat(scale);
+  const centres = splat(centre);
+  const infinity = splat(Infinity);
+  const end = rows * ROW;
+  let lane: usize = 0;
+  do {
+    const state = <usize>TALLY_STATE + 8 * lane;
+    let s0 = v128.load(state);
+    let s1 = v128.load(state, 16);
+    let s2 = v128.load(state, 32);
+    let s3 = v128.load(state, 48);
+    let s4 = v128.load(state, 64);
+    let s5 = v128.load(state, 80);
+    let s6 = v128.load(state, 96);
+    let s7 = v128.load(state, 112);
+    let at = lane;
+    do {
+      const excess = f64x2.sub(f64x2.mul(v128.load(at, SCAN_VALUES), signs), origins);
+      const counts = v128.and(f64x2.gt(excess, cuts), f64x2.lt(excess, infinity));
+      const x = v128.and(f64x2.mul(excess, scales), counts);
+      let term = v128.and(f64x2.sub(f64x2.mul(v128.load(at, SCAN_WEIGHTS), signs), centres), counts);
+      s0 = f64x2.add(s0, term);
+      s1 = f64x2.add(s1, (term = f64x2.mul(term, x)));
+      s2 = f64x2.add(s2, (term = f64x2.mul(term, x)));
+      s3 = f64x2.add(s3, (term = f64x2.mul(term, x)));
+      s4 = f64x2.add(s4, (term = f64x2.mul(term, x)));
+      s5 = f64x2.add(s5, (term = f64x2.mul(term, x)));
+      s6 = f64x2.add(s6, (term = f64x2.mul(term, x)));
+      s7 = f64x2.add(s7, f64x2.mul(term, x));
+    } while ((at += ROW) < end);
+    v128.store(state, s0);
+    v128.store(state, s1, 16);
+    v128.store(state, s2, 32);
+    v128.store(state, s3, 48);
+    v128.store(state, s4, 64);
+    v128.store(state, s5, 80);
+    v128.store(state, s6, 96);
+    v128.store(state, s7, 112);
+  } while ((lane += 16) < ROW);
 }

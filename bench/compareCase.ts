@@ -1,13 +1,18 @@
 import { createXlsx } from '../src/hosts/xlsx/createXlsx';
+import { BASELINE, ROOTS } from './baseline';
 import type { Case } from './case';
 import { inChromium } from './inChromium';
 import { ENGINES } from './measureEngines';
-import { disagreements, type Run, trialsPerSecond, typical } from './measurement';
+import { disagreements, type Measurement, median, type Run, trialsPerSecond, typical } from './measurement';
 import { noteRatio, printTable, short, whole } from './print';
 import { inActuar, inChild, inNumpy, inRounds, isMeasured, type Result } from './sides';
 
 const ROUNDS = 3;
 const STAGES = ['load', 'compile', 'simulate', 'statistics'] as const;
+
+const afterLoading = (side: Measurement): number => typical(side).total - typical(side).stages!.load;
+const afterCompiling = ({ runs }: Measurement): number =>
+  median(runs.slice(1).map(({ stages }) => stages!.simulate + stages!.statistics));
 
 function rowOf(name: string, result: Result): string[] {
   if (!isMeasured(result)) return [`${name}: missing (${result.missing})`];
@@ -39,6 +44,8 @@ export async function compareCase({
   const results = await inRounds(ROUNDS, {
     'Node, 1 thread': () => inChild({ ...job, threads: 1 }),
     'Node, 2 threads': () => inChild({ ...job, threads: 2 }),
+    [`${BASELINE}, 1 thread`]: () => inChild({ ...job, threads: 1, root: ROOTS.baseline }),
+    [`${BASELINE}, 2 threads`]: () => inChild({ ...job, threads: 2, root: ROOTS.baseline }),
     'Chromium, 1 thread': () => inChromium({ ...job, threads: 1 }),
     'Chromium, 2 threads': () => inChromium({ ...job, threads: 2 }),
     ...(frozenFormulas ? {} : { NumPy: () => inNumpy(name, trials, repeats) }),
@@ -86,8 +93,18 @@ export async function compareCase({
   note(`${side.slice('Node, '.length)} against NumPy`, side, ['NumPy'], targets.numpy);
   note("against actuar's simulation", side, ['actuar'], targets.actuar);
   note('against the faster spreadsheet engine', side, Object.keys(ENGINES), targets.engines);
-  if (targets.engines) note('2 threads against 1', 'Node, 2 threads', ['Node, 1 thread'], 1.7);
-  if (targets.engines) note('Chromium against Node', 'Chromium, 1 thread', ['Node, 1 thread'], 0.8);
+  for (const threads of ['1 thread', '2 threads'])
+    note(`${threads} against ${BASELINE}`, `Node, ${threads}`, [`${BASELINE}, ${threads}`], 1);
+  const shared = results['Node, 2 threads'];
+  if (targets.engines && isMeasured(shared))
+    noteRatio(
+      `${title}: trials and statistics, 2 threads against 1`,
+      afterCompiling(ours) / afterCompiling(shared),
+      1.7,
+    );
+  const inBrowser = results['Chromium, 1 thread'];
+  if (targets.engines && isMeasured(inBrowser))
+    noteRatio(`${title}: Chromium against Node`, afterLoading(ours) / afterLoading(inBrowser), 0.8);
   const differences = (peer: string, run: Run): string[] => {
     if (!oneTrial || !(peer in ENGINES)) return disagreements(ours.runs[1], run);
     return Math.abs(run.mean / oneTrial.total - 1) < 1e-6 ? [] : [`${run.mean} against our ${oneTrial.total}`];

@@ -1,11 +1,17 @@
 import { cpus } from 'node:os';
+import { buildSides } from './baseline';
 import { cases } from './cases';
+import { commands, growth } from './commands';
 import { compareCase } from './compareCase';
+import { edit } from './edit';
 import { printRatios } from './print';
 import { strategies } from './strategies';
 import { memory, sampling, scaling } from './studies';
 
 const parts: Record<string, () => Promise<string[] | void>> = {
+  commands,
+  edit,
+  growth,
   ...Object.fromEntries(cases.map((each) => [each.name, () => compareCase(each)])),
   memory,
   scaling,
@@ -18,9 +24,8 @@ async function main(asked: readonly string[]): Promise<number> {
     console.error(`The parts of the benchmark are: ${Object.keys(parts).join(', ')}.`);
     return 2;
   }
-  console.log(
-    `${cpus()[0].model}, ${cpus().length} cores; Node ${process.versions.node}. Times are medians of warm runs.`,
-  );
+  console.log(`${cpus()[0].model}, ${cpus().length} cores; Node ${process.versions.node}. Times are medians.`);
+  buildSides();
   const differences: string[] = [];
   for (const name of asked.length > 0 ? asked : Object.keys(parts)) differences.push(...((await parts[name]()) ?? []));
   printRatios();

@@ -1,27 +1,32 @@
-import { simulate } from '../src/engine/run/simulate';
 import type { SpareMemory } from '../src/engine/runtime/sampleMemory';
 import type { WorkerPool } from '../src/engine/runtime/workerPool';
-import { readXlsx } from '../src/hosts/xlsx/readXlsx';
-import { mean, standardDeviation } from '../src/statistics/moments';
+import type { Snapshot } from '../src/workbook/snapshot';
+import type { Library } from './baseline';
 import type { Run } from './measurement';
 
-export interface Job {
-  readonly file: Uint8Array;
+export interface Settings {
   readonly trials: number;
   readonly repeats: number;
   readonly threads: number;
   readonly figure?: string;
 }
 
-/** The users' path, from the bytes of an .xlsx to every output's statistics with their errors. */
+export interface Job extends Settings {
+  readonly file: Uint8Array;
+}
+
+export type Engine = Pick<Library, 'simulate' | 'mean' | 'standardDeviation'> & { load(): Snapshot };
+
+/** The users' path, from a workbook to every output's statistics with their errors. */
 async function runOnce(
-  { file, trials, figure }: Job,
+  { load: read, simulate, mean, standardDeviation }: Engine,
+  { trials, figure }: Settings,
   seed: number,
   spare: SpareMemory,
   pool?: WorkerPool,
 ): Promise<Run> {
   const started = performance.now();
-  const snapshot = readXlsx(file);
+  const snapshot = read();
   const load = performance.now() - started;
   const simulation = await simulate(snapshot, { trials, seed, pool, spare });
   const figures = simulation.outputs.map(({ sample }) =>
@@ -49,12 +54,16 @@ async function runOnce(
 }
 
 /** One cold run, then the repeats. Workers and the samples' memory are kept between them, as in the pane. */
-export async function measureOurs(job: Job, makePool: (threads: number) => WorkerPool): Promise<Run[]> {
+export async function measureOurs(
+  engine: Engine,
+  job: Settings,
+  makePool: (threads: number) => WorkerPool,
+): Promise<Run[]> {
   const pool = job.threads > 1 ? makePool(job.threads) : undefined;
   await pool?.started;
   const runs: Run[] = [];
   const spare: SpareMemory = [];
-  for (let seed = 0; seed <= job.repeats; seed++) runs.push(await runOnce(job, seed, spare, pool));
+  for (let seed = 0; seed <= job.repeats; seed++) runs.push(await runOnce(engine, job, seed, spare, pool));
   pool?.close();
   return runs;
 }

@@ -20,6 +20,8 @@ export interface Measurement {
   readonly peakBytes?: number;
 }
 
+export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
+
 /** The warm run of median time. */
 export function typical({ runs }: Measurement): Run {
   const warm = (runs.length > 1 ? runs.slice(1) : runs).toSorted((a, b) => a.total - b.total);

@@ -16,7 +16,7 @@ module.exports = [
   {
     ...common,
     target: 'node20',
-    entry: { main: './bench/main.ts', child: './bench/child.ts', worker: './src/engine/runtime/nodeWorker.ts' },
+    entry: { main: './bench/main.ts', child: './bench/child.ts' },
     output: output('node'),
     externals: {
       hyperformula: 'commonjs hyperformula',

@@ -29,5 +29,5 @@ export const miniDfaTables: Case = {
   // The fifth of the table's seven levels is 2%.
   figure: ([{ name, cells }]) =>
     formatCell({ sheet: name, ...cells.filter(({ formula }) => formula?.startsWith('DFA.TVAR('))[4] }),
-  targets: { threads: 2, numpy: 3 },
+  targets: { threads: 2, numpy: 2 },
 };

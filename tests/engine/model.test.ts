@@ -47,6 +47,8 @@ describe('a blank input beyond the last cell in use', () => {
     const ask = (request) => decide(book(cells), request, options);
     const { strategies } = await ask({ tool: 'strategies', table: 'E1:F2', figures: ['C1'] });
     expect(strategies.at(-1).figures[0].value).toBe(1030);
+    const { points } = await ask({ tool: 'sweep', inputs: [{ cell: 'A10', values: [5, 1000] }], figures: ['C1'] });
+    expect(points.map(({ figures }) => figures[0].value)).toEqual([35, 1030]);
     const sought = await ask({ tool: 'seek', figure: 'C1', input: 'A10', target: 1030, min: 0, max: 5000 });
     expect(sought.answer.value).toBeCloseTo(1000, 3);
   });

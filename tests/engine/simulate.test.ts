@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { check } from '../../src/engine/check';
 import { nodePool } from '../../src/engine/runtime/nodePool';
+import { valueAtRisk } from '../../src/statistics/quantiles';
 import { book, problemsOf, run } from '../support/books';
 
 const model = { A1: 100, A2: '=DFA.LOGNORMAL(A1,30)', A3: '=DFA.OUTPUT(MAX(A2-110,0)+RAND(),"Layer")' };
@@ -127,6 +128,27 @@ test.each(['montecarlo', 'latin', 'sobol'])(
     expect(alone.reduce((worst, x, i) => Math.max(worst, Math.abs(plain[i] - x)), 0)).toBeLessThan(1e-11);
   },
 );
+
+test('statistics, percentiles and their errors are the same with 1, 2 or 3 threads', async () => {
+  const cells = {
+    A1: [['=DFA.OUTPUT(DFA.LOGNORMAL(10,4))', '=DFA.OUTPUT(DFA.POISSON(3))', '=DFA.OUTPUT(A1+B1)']],
+    A2: [['=DFA.TVAR(A1,0.99)', '=DFA.VAR(B1,0.5)', '=DFA.VAR(C1,0.9)', '=DFA.STDEV(C1)', '=DFA.TVAR(C1,2)']],
+    A3: '=DFA.ALLOCATE(A1:B1,"tvar",0.9)',
+    A4: '=DFA.STDERR(C2-A2)',
+  };
+  const told = [];
+  for (const threads of [1, 2, 3]) {
+    const pool = nodePool(threads, join(__dirname, '../../dist/node/worker.js'));
+    await pool.started;
+    const posts = pool.workers.map((worker) => jest.spyOn(worker, 'post'));
+    const done = await run(cells, { trials: 60_001, pool, percentiles: [0.01] }).finally(() => pool.close());
+    expect(posts.some(({ mock }) => mock.calls.some(([{ kind }]) => kind === 'estimate'))).toBe(threads > 1);
+    const percentiles = done.outputs.map(({ sample }) => valueAtRisk(sample, 0.01));
+    const withErrors = percentiles.map(({ value, standardError }) => [value, standardError]);
+    told.push([done.statistics, done.standardErrors(), done.warnings, withErrors]);
+  }
+  expect(told.slice(1)).toEqual([told[0], told[0]]);
+});
 
 test('a replayed trial is the recorded one', async () => {
   const { shown, valuesOf } = await run(model);

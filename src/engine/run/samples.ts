@@ -21,14 +21,10 @@ import { StatisticsAhead } from './statisticsAhead';
 interface Released {
   readonly column: Column;
   readonly settings: DrawSettings;
-  readonly sources: readonly string[];
   readonly summary: Summary;
 }
 
 const released = new WeakMap<ArrayBufferLike, Released>();
-
-const agreeSoFar = <T>(a: ArrayLike<T>, b: ArrayLike<T>): boolean =>
-  Array.from(a).every((each, i) => i >= b.length || Object.is(each, b[i]));
 
 /** The samples of the columns that one run has asked for. */
 export class Samples {
@@ -119,11 +115,11 @@ export class Samples {
   }
 
   release(): SpareMemory {
-    const [{ settings }, sources] = [this, [...this.sources]];
+    const { settings } = this;
     const spare = [...this.samples].map(([column, sample]) => {
       const { summary } = sample;
       const buffer = sample.release();
-      released.set(buffer, { column, settings, sources, summary });
+      released.set(buffer, { column, settings, summary });
       return buffer;
     });
     this.samples.clear();
@@ -159,14 +155,16 @@ export class Samples {
     const earlier = buffer && released.get(buffer);
     if (earlier?.column !== column || !this.spare.includes(buffer!)) return undefined;
     const { seed, trials, sampling } = this.settings;
-    const { settings, sources, summary } = earlier;
+    const { settings, summary } = earlier;
     released.delete(buffer!);
     if (settings.seed !== seed || settings.trials !== trials || settings.sampling !== sampling) return undefined;
-    if (!agreeSoFar(sources, [...this.sources])) return undefined;
+    // A statistic that is known early changes the order in which the draws are met, and so their dimensions.
+    if (sampling === 'sobol') return undefined;
     const sample = new Sample(new Float64Array(buffer!), groupCount(sampling));
     // The earlier run's owner may have sorted or scaled its values in place.
     const { mean, groupSums } = sample.summary;
-    if (!Object.is(mean, summary.mean) || !agreeSoFar(groupSums, summary.groupSums)) return undefined;
+    if (!Object.is(mean, summary.mean) || !groupSums.every((sum, i) => Object.is(sum, summary.groupSums[i])))
+      return undefined;
     this.spare.splice(this.spare.indexOf(buffer!), 1);
     this.samples.set(column, sample);
     return sample;

@@ -7,6 +7,7 @@ import { convertRiskFormulas } from '../../functions/dialects/risk/convertRiskFo
 import type { FunctionCall } from '../../hosts/excel/registerFunctions';
 import { WorkbookError } from '../../workbook/problem';
 import type { Value } from '../../workbook/value';
+import { HeldModel } from './heldModel';
 import { HeldRun, type WantedRun } from './heldRun';
 import { inspector } from './inspect';
 import type { EngineHandle, EngineReply, EngineRequest } from './messages';
@@ -41,13 +42,14 @@ export function serveEngine(reply: (message: EngineReply) => void): EngineHandle
     lastTold = performance.now();
     reply({ kind: 'progress', id, progress });
   }
-  const held = new HeldRun({ signal: aborter.signal, onProgress });
+  const model = new HeldModel();
+  const held = new HeldRun(model, { signal: aborter.signal, onProgress });
   const methods: EngineMethods = {
     callFunctions,
     check,
     convertRiskFormulas,
     restoreRiskFormulas,
-    inspect: inspector(),
+    inspect: inspector(model),
     previewDistribution,
     run: (request) => held.run(request),
     decide: (request) => held.decide(request),

@@ -1,7 +1,7 @@
 import { decide, type Decision, type DecisionRequest } from '../../analysis/decisions/decide';
 import type { Explored } from '../../analysis/explore/explored';
 import type { SimulateOptions } from '../../engine/run/options';
-import { simulate } from '../../engine/run/simulate';
+import { run as runModel } from '../../engine/run/simulate';
 import type { Simulation } from '../../engine/run/simulation';
 import type { WorkerPool } from '../../engine/runtime/workerPool';
 import type { SheetRange } from '../../hosts/excel/workbookHost';
@@ -16,6 +16,7 @@ import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Snapshot } from '../../workbook/snapshot';
 import { formatRange, isWithin } from '../sheetRanges';
 import { browserPool } from './browserPool';
+import type { HeldModel } from './heldModel';
 
 /** 800 MB of samples: a browser's page has far less room than Node. */
 const MOST_RECORDED_VALUES = 100_000_000;
@@ -64,7 +65,10 @@ export class HeldRun {
   private pool?: WorkerPool;
   private held?: Explored & { readonly key: string };
 
-  constructor(private readonly controls: Pick<SimulateOptions, 'signal' | 'onProgress'>) {}
+  constructor(
+    private readonly model: HeldModel,
+    private readonly controls: Pick<SimulateOptions, 'signal' | 'onProgress'>,
+  ) {}
 
   async run({ snapshot, settings, selection, acceptMismatches, withReports, threads }: RunRequest): Promise<RunResult> {
     const started = performance.now();
@@ -83,8 +87,9 @@ export class HeldRun {
       acceptMismatches,
       outputs: [...settings.outputs, ...parts],
     };
+    const model = this.model.of(snapshot);
     const runEntry = async (simulation?: number): Promise<Simulation> => {
-      const result = await simulate(snapshot, { ...options, simulation });
+      const result = await runModel(model, { ...options, simulation });
       result.warnings.push(...settings.warnings);
       return result;
     };
@@ -118,7 +123,11 @@ export class HeldRun {
     acceptMismatches,
     threads,
   }: DecideRequest): Promise<Decided & { plan: SheetPlan }> {
-    const found = await decide(snapshot, request, { ...settings, ...this.controlsFor(threads), acceptMismatches });
+    const found = await decide(this.model.of(snapshot), request, {
+      ...settings,
+      ...this.controlsFor(threads),
+      acceptMismatches,
+    });
     const decision = { ...found, warnings: [...settings.warnings, ...found.warnings] };
     const { tool, fingerprint, warnings } = decision;
     return { tool, fingerprint, warnings, report: decisionReport(decision), plan: decisionSheet(snapshot, decision) };

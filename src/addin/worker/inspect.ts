@@ -9,6 +9,7 @@ import { WorkbookError } from '../../workbook/problem';
 import { isReportSheet } from '../../workbook/reportMarker';
 import type { Snapshot } from '../../workbook/snapshot';
 import { isError } from '../../workbook/value';
+import type { HeldModel } from './heldModel';
 import { type ModelSurvey, surveyModel } from './surveyModel';
 
 export interface ReportState {
@@ -68,11 +69,12 @@ function countRiskCells(snapshot: Snapshot): Inspection['risk'] {
 }
 
 /** The function remembers its last survey, which is the costly part. */
-export function inspector(): (snapshot: Snapshot, options?: InspectOptions) => Inspection {
+export function inspector(model: HeldModel): (snapshot: Snapshot, options?: InspectOptions) => Inspection {
   let last: (ModelSurvey & { fingerprint: string }) | undefined;
   return (snapshot, { recompile, inputs } = {}) => {
     const fingerprint = modelFingerprint(snapshot);
-    if (recompile || last?.fingerprint !== fingerprint) last = { ...surveyModel(snapshot), fingerprint };
+    if (recompile || last?.fingerprint !== fingerprint)
+      last = { ...surveyModel(() => model.of(snapshot)), fingerprint };
     const store = readStore(snapshot);
     return {
       ...last,

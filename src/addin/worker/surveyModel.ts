@@ -1,18 +1,19 @@
 import type { CallArgument, StatisticCall } from '../../engine/lower/statisticCall';
-import { compile, type Model } from '../../engine/model';
+import type { Model } from '../../engine/model';
+import { Glance } from '../../engine/run/glance';
 import { DEFAULT_SETTINGS } from '../../engine/run/options';
 import { Run } from '../../engine/run/run';
+import { markedCells, readTarget } from '../../engine/run/targets';
 import type { FormulaCell } from '../../engine/survey/book';
 import { type CellAddress, formatCell, parseRange, positionsIn } from '../../workbook/address';
 import { WorkbookError } from '../../workbook/problem';
-import type { Snapshot } from '../../workbook/snapshot';
 
 export interface ListedOutput {
   readonly address: CellAddress;
   readonly name: string;
 }
 
-/** What compiling a workbook shows, without a trial. */
+/** What a glance at a model shows, without a trial. */
 export interface ModelSurvey {
   readonly isRandom: boolean;
   readonly markedOutputs: readonly ListedOutput[];
@@ -43,28 +44,30 @@ function isRandom({ book, dependencies }: Model, arg: CallArgument): boolean {
   return false;
 }
 
-function survey(run: Run): ModelSurvey {
-  const { targets } = run.compile();
-  const { model, calculator, simulations } = run;
+function survey(model: Model): ModelSurvey {
   const { book, dependencies } = model;
-  const cells = dependencies.where(({ summarises }) => summarises);
+  const run = new Run(model, {}, DEFAULT_SETTINGS);
+  const glance = new Glance(run);
+  for (const cell of dependencies.where(({ holdsFigure }) => holdsFigure)) glance.outcomeOf(cell);
   const callsOf = (cell: FormulaCell): StatisticCall[] => {
-    const outcome = calculator.outcomeOf(cell);
-    return outcome.isKnown ? [...(outcome.calls?.values() ?? [])] : [];
+    const glanced = glance.outcomeOf(cell);
+    // Beside a statistic of pasted numbers, the unknown part may be a random cell or another statistic.
+    const { isKnown, calls } = glanced.calls && !glanced.isKnown ? run.calculator.outcomeOf(cell) : glanced;
+    return isKnown ? [...(calls?.values() ?? [])] : [];
   };
   // A spill that waits for the run reads as blanks, whose standard error would be 0.
   const isPasted = (calls: StatisticCall[]): boolean =>
     calls.length > 0 &&
     !calls.some(({ name, args }) => name === 'DFA.STDERR' || args.some((arg) => isRandom(model, arg)));
-  const ours = cells.filter(
-    ({ content }) => !/\bRisk[A-Z]\w*\(/i.test(content.formula!) || /DFA[._]/i.test(content.formula!),
+  const ours = dependencies.where(
+    ({ summarises }, { content: { formula = '' } }) =>
+      summarises && (!/\bRisk[A-Z]\w*\(/i.test(formula) || /DFA[._]/i.test(formula)),
   );
-  const isMarked = (address: CellAddress): boolean =>
-    dependencies.surveys[book.ownerOf(address)?.id ?? -1]?.marksOutput;
+  const markedOutputs = markedCells(model).map((address) => ({ address, name: readTarget(glance, address).name }));
   return {
     isRandom: !dependencies.random.isEmpty,
-    markedOutputs: targets.filter(({ address }) => isMarked(address)).map(({ address, name }) => ({ address, name })),
-    simulations,
+    markedOutputs,
+    simulations: glance.simulations,
     statisticCells: new Map(ours.map((cell) => [formatCell(cell), isPasted(callsOf(cell)) ? 'pasted' : 'simulated'])),
     statisticSheets: [...new Set(ours.map(({ sheet }) => sheet))],
     calls: ours.flatMap(callsOf),
@@ -72,9 +75,9 @@ function survey(run: Run): ModelSurvey {
 }
 
 /** A workbook that cannot be compiled at all has nothing to list; a run says why. */
-export function surveyModel(snapshot: Snapshot): ModelSurvey {
+export function surveyModel(compile: () => Model): ModelSurvey {
   try {
-    return survey(new Run(compile(snapshot), {}, DEFAULT_SETTINGS));
+    return survey(compile());
   } catch (error) {
     if (error instanceof WorkbookError) return { ...NOTHING, isRandom: true };
     throw error;

@@ -42,6 +42,16 @@ export function readTarget(calculator: Calculator, address: CellAddress): Target
   return { address, name, term, outcome };
 }
 
+const cellsOf = ({ book }: Model, cells: readonly FormulaCell[]): CellAddress[] =>
+  cells.flatMap((cell) => [...positionsIn(book.areaOf(cell))].map((position) => ({ sheet: cell.sheet, ...position })));
+
+/** Those of the formulas that call `DFA.OUTPUT` or its like. */
+export const markedCells = (model: Model): CellAddress[] =>
+  cellsOf(
+    model,
+    model.dependencies.where((survey) => survey.marksOutput),
+  );
+
 /**
  * The marked cells and those asked for. Failing those, the random cells of the selection; and if there is no statistic
  * to work out either, the random cells that no formula reads.
@@ -54,10 +64,6 @@ export function outputAddresses(
   const { book, dependencies } = model;
   const locate = (texts: readonly string[] = []): CellAddress[] =>
     texts.flatMap((text) => locateCells(book.outline, text));
-  const cellsOf = (cells: readonly FormulaCell[]): CellAddress[] =>
-    cells.flatMap((cell) =>
-      [...positionsIn(book.areaOf(cell))].map((position) => ({ sheet: cell.sheet, ...position })),
-    );
   const asked = (options.outputs ?? []).flatMap((text) => {
     const filled = locate([text]).filter(
       (address) => book.ownerOf(address) || typeof book.contentOf(address)?.value === 'number',
@@ -68,15 +74,12 @@ export function outputAddresses(
   });
   const listed = xlRiskOutputs(book.outline);
   for (const warning of listed.warnings) warn(warning);
-  let addresses = [
-    ...asked,
-    ...cellsOf(dependencies.where((survey) => survey.marksOutput)),
-    ...[...listed.outputs.values()].map(({ address }) => address),
-  ];
+  let addresses = [...asked, ...markedCells(model), ...[...listed.outputs.values()].map(({ address }) => address)];
   if (addresses.length === 0)
     addresses = locate(options.selection).filter((address) => dependencies.live.has(book.ownerOf(address)));
   if (addresses.length === 0 && !dependencies.surveys.some((survey) => survey.summarises)) {
     const ends = cellsOf(
+      model,
       dependencies.where((_, cell) => dependencies.random.has(cell) && !dependencies.links.isRead(cell)),
     );
     addresses = ends.slice(-MOST_GUESSED_OUTPUTS);

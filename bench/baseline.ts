@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type * as library from '../src';
 
@@ -15,7 +14,9 @@ export const ROOTS = { baseline: resolve('out/bench/baseline'), ours: resolve('.
 const npmRun = (script: string, cwd: string): unknown =>
   execFileSync('npm', ['run', script], { cwd, shell: process.platform === 'win32' });
 
-export const libraryAt = (root: string): Library => createRequire(join(root, 'package.json'))('./dist/node/index.js');
+declare const __non_webpack_require__: (path: string) => Library;
+
+export const libraryAt = (root: string): Library => __non_webpack_require__(join(root, 'dist/node/index.js'));
 
 /** Builds both sides. The baseline comes from git, once. */
 export function buildSides(): void {

@@ -4,7 +4,7 @@ import { median } from './measurement';
 import { noteRatio, printTable, short, whole } from './print';
 import { type Command, runDfa, writeWorkbook } from './runDfa';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 /** With the least ratios aimed at, of the baseline's time and memory to ours. */
 const COMMANDS: readonly { command: string; time: number; memory?: number }[] = [

@@ -33,13 +33,19 @@ function spreadOf(values: Float64Array): Value {
 
 const OF_THE_TRIALS = new Set(['uniform', 'claimUniform', 'trial', 'unknown']);
 
-const isRandom = (column: Column): boolean =>
-  column.recipe.kind !== 'given' && ancestorsOf([column]).some(({ recipe }) => OF_THE_TRIALS.has(recipe.kind));
+function randomAmong(columns: readonly Column[]): Set<Column> {
+  const random = new Set<Column>();
+  for (const column of ancestorsOf(columns))
+    if (OF_THE_TRIALS.has(column.recipe.kind) || column.args.some((arg) => random.has(arg))) random.add(column);
+  return random;
+}
 
 /** Each group's value of those terms that carry sampling noise and nothing else random. */
 function groupValuesOf(samples: Samples, terms: readonly Term[]): Map<Term, Float64Array> {
   const { columns, settings } = samples;
-  const noisy = terms.filter(isVarying).filter((term) => term.can(Tag.number) && !isRandom(term.number));
+  const numeric = terms.filter(isVarying).filter((term) => term.can(Tag.number));
+  const random = randomAmong(numeric.map(({ number }) => number));
+  const noisy = numeric.filter(({ number }) => !random.has(number));
   const groups = Math.min(groupCount(settings.sampling), settings.trials);
   const results = new Map<Term, Float64Array>();
   const [roots, targets]: [Column[], Float64Array[]] = [[], []];

@@ -34,11 +34,10 @@ export function addDrawing(
   source: ChartSource,
 ): string {
   const drawing = parts.freeName('xl/drawings/drawing#.xml');
-  const anchors = charts.map((chart, i) => {
-    const kind = { relationship: 'chart', contentType: 'drawingml.chart' };
-    const id = parts.add(drawing, parts.freeName('xl/charts/chart#.xml'), kind, chartXml(parts, chart, source));
-    return anchor(parts, chart, i + 1, id);
-  });
+  const names = parts.freeNames('xl/charts/chart#.xml', charts.length);
+  charts.forEach((chart, i) => parts.write(names[i], chartXml(parts, chart, source)));
+  const ids = parts.attach(drawing, names, { relationship: 'chart', contentType: 'drawingml.chart' });
+  const anchors = charts.map((chart, i) => anchor(parts, chart, i + 1, ids[i]));
   const namespaces = {
     'xmlns:xdr': parts.namespace('drawingml', 'spreadsheetDrawing'),
     'xmlns:a': parts.namespace('drawingml', 'main'),
@@ -48,6 +47,6 @@ export function addDrawing(
     sheet,
     drawing,
     { relationship: 'drawing', contentType: 'drawing' },
-    tag('xdr:wsDr', namespaces, ...anchors),
+    tag('xdr:wsDr', namespaces, anchors.join('')),
   );
 }

@@ -32,12 +32,18 @@ export class PackageEditor {
     return new XmlEditor(this.file, part);
   }
 
-  /** `pattern` with its `#` replaced by the least number that makes a new name. */
-  freeName(pattern: string): string {
-    for (let number = 1; ; number++) {
+  /** `pattern` with its `#` replaced by the least numbers that make new names. */
+  freeNames(pattern: string, count: number): string[] {
+    const names: string[] = [];
+    for (let number = 1; names.length < count; number++) {
       const name = pattern.replace('#', String(number));
-      if (!this.file.has(name)) return name;
+      if (!this.file.has(name)) names.push(name);
     }
+    return names;
+  }
+
+  freeName(pattern: string): string {
+    return this.freeNames(pattern, 1)[0];
   }
 
   write(part: string, xml: string): void {
@@ -45,32 +51,41 @@ export class PackageEditor {
   }
 
   /** Returns the id by which `source` knows the new part. */
-  add(source: string, part: string, { relationship, contentType }: PartKind, xml: string): string {
+  add(source: string, part: string, kind: PartKind, xml: string): string {
     this.write(part, xml);
+    return this.attach(source, [part], kind)[0];
+  }
+
+  /** Lists parts that have been written, all in one go, and returns the ids by which `source` knows them. */
+  attach(source: string, parts: readonly string[], { relationship, contentType }: PartKind): string[] {
     const types = this.edit(CONTENT_TYPES_PART);
-    this.dropContentTypes(types, new Set([partKey(part)]));
+    this.dropContentTypes(types, new Set(parts.map(partKey)));
     const ContentType = contentType.includes('/')
       ? contentType
       : `application/vnd.openxmlformats-officedocument.${contentType}+xml`;
-    types.change(types.root, {}, tag('Override', { PartName: `/${part}`, ContentType }));
+    types.change(types.root, {}, parts.map((part) => tag('Override', { PartName: `/${part}`, ContentType })).join(''));
     types.save();
     const standard = this.namespace('officeDocument', `relationships/${relationship}`);
-    return this.relate(source, part, relationship.includes('/') ? relationship : standard);
+    return this.relate(source, parts, relationship.includes('/') ? relationship : standard);
   }
 
-  private relate(source: string, part: string, Type: string): string {
+  private relate(source: string, parts: readonly string[], Type: string): string[] {
     const name = relationshipsPartOf(source);
     if (!this.file.has(name)) this.write(name, tag('Relationships', { xmlns: `${PACKAGE_NAMESPACE}/relationships` }));
     const relationships = this.edit(name);
     const taken = new Set(relationships.root.children.map(({ attributes }) => attributes.Id));
-    let number = 1;
-    while (taken.has(`rId${number}`)) number++;
-    const [from, to] = [source.split('/').slice(0, -1), part.split('/')];
-    while (from.length > 0 && from[0] === to[0]) [from, to].forEach((path) => path.shift());
-    const Target = [...from.map(() => '..'), ...to].join('/');
-    relationships.change(relationships.root, {}, tag('Relationship', { Id: `rId${number}`, Type, Target }));
+    let number = 0;
+    const ids = parts.map((part) => {
+      do number++;
+      while (taken.has(`rId${number}`));
+      const [from, to] = [source.split('/').slice(0, -1), part.split('/')];
+      while (from.length > 0 && from[0] === to[0]) [from, to].forEach((path) => path.shift());
+      const [Id, Target] = [`rId${number}`, [...from.map(() => '..'), ...to].join('/')];
+      relationships.change(relationships.root, {}, tag('Relationship', { Id, Type, Target }));
+      return Id;
+    });
     relationships.save();
-    return `rId${number}`;
+    return ids;
   }
 
   private dropContentTypes(types: XmlEditor, keys: ReadonlySet<string>): void {

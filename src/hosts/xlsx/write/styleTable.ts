@@ -65,6 +65,7 @@ export class StyleTable {
   private readonly editor: XmlEditor;
   private readonly lists: Record<string, StyleList>;
   private readonly formats = new Map<string, number>();
+  private readonly numbers = new Map<string, number>();
   private nextFormat = FIRST_CUSTOM_FORMAT;
 
   constructor(parts: PackageEditor, workbook: string) {
@@ -100,6 +101,12 @@ export class StyleTable {
 
   /** The number for a cell's `s`. With `quotePrefix`, its text stays text even if the user enters it again. */
   numberOf(style: CellStyle, quotePrefix: boolean): number {
+    const key = JSON.stringify([style, quotePrefix]);
+    if (!this.numbers.has(key)) this.numbers.set(key, this.addStyle(style, quotePrefix));
+    return this.numbers.get(key)!;
+  }
+
+  private addStyle(style: CellStyle, quotePrefix: boolean): number {
     const { fonts, fills, borders, cellXfs } = this.lists;
     const { format, fill, align, wrap, ruleAbove, ruleBelow } = style;
     const alignment =

@@ -24,12 +24,10 @@ export function standardErrorOf(squaredDeviations: number, groups: number): numb
  * get the right error, covariance included.
  */
 export class Estimate {
-  private known?: Float64Array;
-
-  /** Without `findDeviations`, the figure is exact. It is called only if the error is wanted. */
+  /** Without a way to find its deviations, the figure is exact. That is called only if the error is wanted, and then let go. */
   constructor(
     readonly value: number,
-    private readonly findDeviations: () => Float64Array = () => NO_DEVIATIONS,
+    private found: Float64Array | (() => Float64Array) = NO_DEVIATIONS,
   ) {}
 
   /** A function of other figures: its value, and its slope in each of them. */
@@ -49,7 +47,8 @@ export class Estimate {
   }
 
   get deviations(): Float64Array {
-    return (this.known ??= this.findDeviations());
+    if (typeof this.found === 'function') this.found = this.found();
+    return this.found;
   }
 
   get standardError(): number {

@@ -34,12 +34,21 @@ function seriesOf({ label, sample, format, figures, extras = [] }: FigureRow): S
 export function figureTable(
   sheet: SheetBuilder,
   headings: readonly string[],
-  rows: readonly FigureRow[],
+  rows: Iterable<FigureRow>,
   corner = '',
 ): void {
-  sheet.rows(headings, rows.flatMap(seriesOf), corner);
-  const warnings = rows.flatMap(({ figures }) => figures.flatMap(({ warning }) => warning ?? []));
+  const [series, warnings]: [Series[], string[]] = [[], []];
+  for (const row of rows) {
+    series.push(...seriesOf(row));
+    warnings.push(...row.figures.flatMap(({ warning }) => warning ?? []));
+  }
+  sheet.rows(headings, series, corner);
   // Of warnings that differ only in their numbers, the last is about the furthest tail.
   const byKind = new Map(warnings.map((warning) => [warning.replace(/[\d.,e-]+/g, ''), warning]));
   for (const warning of byKind.values()) sheet.note(`Shaded figures are doubtful. ${warning}`, 'warning');
+}
+
+/** Each row is worked out only as it is written, since a figure holds 8 kB for its error. */
+export function* rowByRow<T>(subjects: readonly T[], rowOf: (subject: T) => FigureRow): Generator<FigureRow> {
+  for (const subject of subjects) yield rowOf(subject);
 }

@@ -7,7 +7,7 @@ import { formatOfOutput } from '../../sheets/numberFormats';
 import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import { correlation } from '../../statistics/moments';
 import { formatPosition } from '../../workbook/address';
-import { type FigureRow, figureTable, NOT_DEFINED } from './figureTable';
+import { type FigureRow, figureTable, NOT_DEFINED, rowByRow } from './figureTable';
 
 /** As many as fit across the page. It also bounds the time, which grows with their square. */
 const MOST_CORRELATED = 11;
@@ -42,7 +42,7 @@ export function statisticsSection(sheet: SheetBuilder, outputs: readonly Output[
   const moments = ['Mean', 'Standard deviation', 'Coefficient of variation', 'Skewness', 'Excess kurtosis'];
   const others = ['Minimum', 'Maximum', 'Trials used', 'Trials left out', 'Trials in error', 'Cell'];
   sheet.section('Statistics');
-  figureTable(sheet, [...moments, ...others], outputs.map(statisticsRow));
+  figureTable(sheet, [...moments, ...others], rowByRow(outputs, statisticsRow));
   if (outputs.some(({ sample }) => !sample.isComplete)) {
     sheet.note(
       'A trial is left out where the cell is text or a logical. Figures are over the trials used; the warnings name the first cell at fault in each error.',

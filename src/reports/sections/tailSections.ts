@@ -6,7 +6,7 @@ import { FORMATS } from '../../sheets/houseStyle';
 import { formatOfOutput } from '../../sheets/numberFormats';
 import type { SheetBuilder } from '../../sheets/sheetBuilder';
 import type { Tail } from '../../statistics/ranking';
-import { figureTable } from './figureTable';
+import { figureTable, rowByRow } from './figureTable';
 import { rowOfOutput } from './statisticsSections';
 
 const PARTS_NAMED = 6;
@@ -16,15 +16,14 @@ const SIZES = TAIL_SIZES.map(percentLabel);
 export function tvarSection(sheet: SheetBuilder, outputs: readonly Output[], risks: Risks): void {
   sheet.section('TVAR: each output’s mean over its own tail');
   for (const tail of ['lower', 'upper'] as const) {
-    const rows = outputs
-      .filter((output) => risks.badTailsOf(output).tails.includes(tail))
-      .map((output) =>
-        rowOfOutput(
-          output,
-          TAIL_SIZES.map((size) => tvarFigure(output.sample, size, tail)),
-        ),
-      );
-    if (rows.length > 0) figureTable(sheet, SIZES, rows, CORNERS[tail]);
+    const atRisk = outputs.filter((output) => risks.badTailsOf(output).tails.includes(tail));
+    const rows = rowByRow(atRisk, (output) =>
+      rowOfOutput(
+        output,
+        TAIL_SIZES.map((size) => tvarFigure(output.sample, size, tail)),
+      ),
+    );
+    if (atRisk.length > 0) figureTable(sheet, SIZES, rows, CORNERS[tail]);
   }
   sheet.note(
     'An output’s tail is the one that the workbook’s statistics take of it or of its total. Where they take neither or both, both are shown.',

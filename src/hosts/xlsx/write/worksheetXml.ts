@@ -1,4 +1,5 @@
 import { boxAt, cellKey, formatBox, formatPosition, MAX_COLUMNS, positionsIn } from '../../../workbook/address';
+import { groupBy } from '../../../workbook/groupBy';
 import type { PlannedCell, SheetPlan } from '../../../workbook/sheetPlan';
 import type { ArrayExtent } from '../../../workbook/snapshot';
 import { dfaCallsIn } from '../read/plainCalls';
@@ -42,14 +43,15 @@ function sheetData(cells: readonly PlannedCell[], { rowHeights = {} }: SheetPlan
     const positions = cell.array ? positionsIn(boxAt(cell, cell.array.rows, cell.array.columns)) : [];
     for (const { row, column } of positions) inArrays.add(cellKey(row, column));
   }
-  const rows = new Map(Object.keys(rowHeights).map((row) => [Number(row), '']));
-  for (const cell of cells.toSorted((a, b) => a.row - b.row || a.column - b.column)) {
-    const xml = plannedCellXml(cell, inArrays.has(cellKey(cell.row, cell.column)), context);
-    rows.set(cell.row, (rows.get(cell.row) ?? '') + xml);
-  }
-  const xml = [...rows]
-    .sort(([a], [b]) => a - b)
-    .map(([row, inner]) => tag('row', { r: row + 1, ht: rowHeights[row], customHeight: row in rowHeights }, inner));
+  const rows = groupBy(cells, ({ row }) => row);
+  const xml = [...new Set([...rows.keys(), ...Object.keys(rowHeights).map(Number)])]
+    .sort((a, b) => a - b)
+    .map((row) => {
+      const inner = (rows.get(row) ?? [])
+        .sort((a, b) => a.column - b.column)
+        .map((cell) => plannedCellXml(cell, inArrays.has(cellKey(row, cell.column)), context));
+      return tag('row', { r: row + 1, ht: rowHeights[row], customHeight: row in rowHeights }, inner.join(''));
+    });
   return tag('sheetData', {}, xml.join(''));
 }
 

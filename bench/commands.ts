@@ -57,9 +57,9 @@ export async function growth(): Promise<void> {
   for (const { title, build, count, flags } of JOBS) {
     const counts = [count, 10 * count];
     for (const each of counts) writeWorkbook(`job${each}`, build(each));
-    const runs = inTurns(...counts.map((each) => [ROOTS.ours, `run job${each}.xlsx --trials 10000${flags}`] as const));
+    const runs = inTurns(...counts.map((each) => [ROOTS.ours, `run job${each}.xlsx --trials 1000${flags}`] as const));
     rows.push(...runs.map((each, i) => [`${whole(counts[i])} ${title}`, short(seconds(each)), whole(megabytes(each))]));
     noteRatio(`Time at ten times the ${title}`, seconds(runs[1]) / seconds(runs[0]), 10, true);
   }
-  printTable('Growth: whole commands, 10,000 trials', rows);
+  printTable('Growth: whole commands, 1,000 trials', rows);
 }

@@ -45,7 +45,7 @@ function isRandom({ book, dependencies }: Model, arg: CallArgument): boolean {
 }
 
 function survey(model: Model): ModelSurvey {
-  const { book, dependencies } = model;
+  const { dependencies } = model;
   const run = new Run(model, {}, DEFAULT_SETTINGS);
   const glance = new Glance(run);
   for (const cell of dependencies.where(({ holdsFigure }) => holdsFigure)) glance.outcomeOf(cell);

@@ -139,6 +139,9 @@ export function describeMismatch({ saved, calculated }: Mismatch): string {
   return `The workbook shows ${show(saved)}, but we calculate ${show(calculated)}.`;
 }
 
+export const mismatchWarning = (mismatch: Mismatch): string =>
+  `${mismatch.cell}: An accepted mismatch. ${describeMismatch(mismatch)}`;
+
 export function mismatchProblem(mismatch: Mismatch): Problem {
   const message = `${describeMismatch(mismatch)} Recalculate and save the workbook, or accept the mismatch to run with our value.`;
   return { kind: 'mismatch', cell: mismatch.cell, formula: mismatch.formula, message };

@@ -33,7 +33,7 @@ function stepsOf(count: number, cumulative: (index: number) => number): Float64A
   return steps;
 }
 
-const cachedCounts = boundedCache<{ first: number; steps: Float64Array } | undefined>(2000);
+const cachedCounts = boundedCache<{ first: number; steps: Float64Array } | undefined>();
 
 /** The least whole x with F(x) ≥ `u`, for u inside (0, 1). Gives `undefined` if the table would be too long. */
 export function tabulateDiscrete(c: Columns, u: Column, law: CountLaw): Column | undefined {

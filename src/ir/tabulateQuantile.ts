@@ -53,7 +53,7 @@ function buildTable(law: ContinuousLaw, leastProbability: number): QuantileTable
   return table && { ...table, spread };
 }
 
-const cached = boundedCache<QuantileTable | undefined>(2000);
+const cached = boundedCache<QuantileTable | undefined>();
 
 /**
  * A continuous distribution's quantile at `u`, from polynomial pieces in the normal score, which are checked against

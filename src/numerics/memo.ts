@@ -10,7 +10,7 @@ export function memo<Result>(): (owner: object, key: unknown, work: () => Result
 }
 
 /** Remembers what was made of each text, and forgets all of it once there are `most`. */
-export function boundedCache<Result>(most: number): (key: string, make: (key: string) => Result) => Result {
+export function boundedCache<Result>(most = 2000): (key: string, make: (key: string) => Result) => Result {
   const known = new Map<string, Result>();
   return (key, make) => {
     let result = known.get(key);

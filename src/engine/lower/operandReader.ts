@@ -157,8 +157,7 @@ export class OperandReader implements Reader {
     const { sheet, top: row, left: column } = area;
     this.admit(area);
     if (area.bottom > row || area.right > column) return source.ranges.matrix(area, outcome);
-    const term = source.read(sheet, row, column, outcome);
-    if (typeof term === 'number') outcome.largestRead = Math.max(outcome.largestRead, Math.abs(term));
+    const term = source.ranges.read(sheet, row, column, outcome);
     return new Matrix(1, 1, [term], 'reference', 0, { sheet: this.snapshot.sheets[sheet].name, row, column });
   }
 

@@ -89,7 +89,8 @@ export class Ranges {
     for (const known of this.prefixes.values()) while (known.at(-1)?.outcome.isPending) known.pop();
   }
 
-  private read(sheet: number, row: number, column: number, outcome: Outcome): Term {
+  /** One cell as part of a range. */
+  read(sheet: number, row: number, column: number, outcome: Outcome): Term {
     const term = this.readCell(sheet, row, column, outcome);
     if (typeof term === 'number') outcome.largestRead = Math.max(outcome.largestRead, Math.abs(term));
     return term;

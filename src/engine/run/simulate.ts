@@ -70,6 +70,7 @@ export async function run(compiled: Model, options: SimulateOptions = {}): Promi
 
 /** Compiles a workbook and runs it. The snapshot is not changed. */
 export async function simulate(snapshot: Snapshot, options: SimulateOptions = {}): Promise<Simulation> {
+  // A wrong option is refused before a long compile.
   drawSettingsOf(options);
   const started = performance.now();
   const model = compile(snapshot);

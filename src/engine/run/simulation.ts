@@ -15,7 +15,7 @@ import { type DrawCall, drawCallsOf } from '../lower/drawCalls';
 import { problemsBehind } from '../lower/outcome';
 import type { StatisticCall } from '../lower/statisticCall';
 import type { SpareMemory } from '../runtime/sampleMemory';
-import { describeMismatch, type Mismatch } from '../savedCheck';
+import { type Mismatch, mismatchWarning } from '../savedCheck';
 import type { FormulaCell } from '../survey/book';
 import type { CompiledPass } from './compilePass';
 import { alwaysFails, describeFailures, describeTextTrials } from './failedTrials';
@@ -125,8 +125,7 @@ export class Simulation {
 
   private *findWarnings(): Generator<string> {
     const { dependencies } = this.run.model;
-    for (const mismatch of this.mismatches)
-      yield `${mismatch.cell}: An accepted mismatch. ${describeMismatch(mismatch)}`;
+    yield* this.mismatches.map(mismatchWarning);
     for (const [i, { cell, sample, fault }] of this.outputs.entries()) {
       const shortened = describeTextTrials(cell, this.last.targets[i].term, sample);
       if (shortened) yield shortened;

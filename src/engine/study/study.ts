@@ -12,7 +12,7 @@ import { FED_BY_A_STATISTIC, mergeWarnings } from '../run/warnings';
 import { warningsBehind, warningsOfOverwritten } from '../run/warningsBehind';
 import { nextTurn } from '../runtime/nextTurn';
 import type { DrawSettings } from '../runtime/program';
-import { describeMismatch, mismatchProblem } from '../savedCheck';
+import { mismatchProblem, mismatchWarning } from '../savedCheck';
 import { surveyFormula } from '../survey/surveyFormula';
 import { readsAny, type StudyFigure } from './figures';
 import { type Measurement, measurementsOf, type Reading, readVariant, type Wanted } from './measureBatch';
@@ -70,8 +70,7 @@ export class Study {
   }
 
   get warnings(): string[] {
-    const accepted = this.run.mismatches.map((each) => `${each.cell}: An accepted mismatch. ${describeMismatch(each)}`);
-    return mergeWarnings([...accepted, ...this.warned.values()]);
+    return mergeWarnings([...this.run.mismatches.map(mismatchWarning), ...this.warned.values()]);
   }
 
   warn(warnings: readonly string[]): void {

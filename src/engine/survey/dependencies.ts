@@ -1,4 +1,5 @@
 import type { Shape } from '../../formula/shapes';
+import { boundedCache } from '../../numerics/memo';
 import { Calculator } from '../lower/calculator';
 import { areasReadBy } from './areasReadBy';
 import type { Book, FormulaCell, Place } from './book';
@@ -55,7 +56,7 @@ interface Structure {
   readonly spillers: readonly FormulaCell[];
   readonly roamers: readonly FormulaCell[];
   /** What the latest changes reached, by their cells. A drag or a sweep asks again and again. */
-  readonly reaches: Map<string, CellSet>;
+  readonly reaches: ReturnType<typeof boundedCache<CellSet>>;
 }
 
 /** Which of a book's formulas follow from which, and so which saved values a run can use. */
@@ -100,7 +101,7 @@ export class Dependencies {
       inReadingOrder,
       spillers: where(({ maySpill }, { array }) => maySpill && array?.dynamic === true),
       roamers: where(({ reachesOut, looksAround }) => reachesOut || looksAround),
-      reaches: new Map(),
+      reaches: boundedCache<CellSet>(MOST_REMEMBERED),
     };
     return new Dependencies(book, structure, stale, live.plus(stale));
   }
@@ -140,12 +141,10 @@ export class Dependencies {
   followersOf(places: readonly Place[]): CellSet {
     const { asSaved, reaches } = this.structure;
     const key = places.map(({ sheetIndex, row, column }) => `${sheetIndex} ${row} ${column}`).join();
-    if (!reaches.has(key)) {
-      if (reaches.size >= MOST_REMEMBERED) reaches.delete(reaches.keys().next().value!);
+    return reaches(key, () => {
       const owners = places.flatMap(({ sheetIndex, row, column }) => this.book.ownerAt(sheetIndex, row, column) ?? []);
-      reaches.set(key, asSaved.links.downstream([...owners, ...asSaved.links.readersOf(places)]));
-    }
-    return reaches.get(key)!;
+      return asSaved.links.downstream([...owners, ...asSaved.links.readersOf(places)]);
+    });
   }
 
   /** These formulas, some more, and all that follow from those. */

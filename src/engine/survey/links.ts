@@ -1,4 +1,5 @@
 import { seenFrom } from '../../formula/expression';
+import { TABULAR } from '../../numerics/kernels/elementwise';
 import type { Area } from '../../functions/operand';
 import { type Box, cellKey, columnOf } from '../../workbook/address';
 import { groupBy } from '../../workbook/groupBy';
@@ -10,16 +11,8 @@ import type { Read, Survey } from './surveyFormula';
 /** What OFFSET, INDIRECT and their kind were seen to make each formula read; `undefined` where that cannot be told. */
 export type Traces = ReadonlyMap<FormulaCell, readonly Area[] | undefined>;
 
-/** The first index at which an ascending list reaches `key`. */
-function lowerBound(keys: Float64Array, key: number): number {
-  let low = 0;
-  for (let high = keys.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (keys[middle] < key) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+/** The first index at which an ascending list of whole numbers reaches `key`. */
+const lowerBound = (keys: Float64Array, key: number): number => TABULAR.rank(key - 1, keys);
 
 /** Ascending, for each sheet that has any. */
 function keysBySheet(places: readonly Place[]): Float64Array[] {

@@ -48,7 +48,8 @@ export type ElementwiseOperation = keyof typeof ELEMENTWISE;
 export const TABULAR = {
   /** How many entries of an ascending table are at most x. */
   rank(x: number, table: Float64Array): number {
-    let [low, high] = [0, table.length];
+    let low = 0;
+    let high = table.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (table[middle] <= x) low = middle + 1;

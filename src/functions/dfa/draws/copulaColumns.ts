@@ -15,7 +15,7 @@ const untabulated = (): never => fail('#NUM!', 'The copula cannot be drawn accur
 
 const gammaAt = (c: Columns, shape: number, u: Column): Column => tabulated(c, 'gamma', [shape, 1], u) ?? untabulated();
 
-const cachedScores = boundedCache<CurveTable | undefined>(2000);
+const cachedScores = boundedCache<CurveTable | undefined>();
 
 /** The normal score of a t variable, against log(1 + t) for t ≥ 0. */
 function scoresOfStudent(degrees: number): CurveTable | undefined {

@@ -67,7 +67,7 @@ function readLists(family: Family, lists: readonly Matrix<Value>[], environment:
   return read[0].length > 0 ? read : fail('#VALUE!', `${both} are blank. Enter at least one number.`);
 }
 
-const cached = boundedCache<Distribution>(2000);
+const cached = boundedCache<Distribution>();
 
 export function createDistribution(
   family: Family,

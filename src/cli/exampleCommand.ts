@@ -10,7 +10,7 @@ const listing = (): string[] =>
     ...members.flatMap((each) => [`  ${each.name}: ${each.title}`, `    ${each.paper}`, `    ${each.question}`]),
   ]);
 
-/** Writes an exemplar with the figures of a default run; or lists them all. */
+/** Writes an exemplar with the figures of a run at its own settings; or lists them all. */
 export async function exampleCommand(name: string | undefined, flags: ModelFlags, terminal: Terminal): Promise<void> {
   const known = `The exemplars are: ${exemplars.map((each) => each.name).join(', ')}.`;
   if (name === undefined) {
@@ -19,5 +19,9 @@ export async function exampleCommand(name: string | undefined, flags: ModelFlags
   }
   const exemplar = exemplars.find((each) => each.name === name.trim().toLowerCase());
   if (!exemplar) throw new UsageError(`There is no exemplar named "${name}". ${known}`);
-  await writeModel({ usualPath: `${exemplar.name}.xlsx`, plans: exemplar.build() }, flags, terminal);
+  await writeModel(
+    { usualPath: `${exemplar.name}.xlsx`, plans: exemplar.build(), options: { trials: exemplar.trials } },
+    flags,
+    terminal,
+  );
 }

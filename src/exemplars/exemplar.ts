@@ -22,5 +22,7 @@ export interface Exemplar {
   readonly paper: string;
   /** What a manager would ask of it. */
   readonly question: string;
+  /** How many trials its figures need, where the default does not suit. */
+  readonly trials?: number;
   build(): SheetPlan[];
 }

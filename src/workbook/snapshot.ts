@@ -9,6 +9,8 @@ export interface Snapshot {
   readonly date1904?: boolean;
   /** The file says that its saved values may not follow from its inputs, as when calculation is manual. */
   readonly mayBeOutOfDate?: boolean;
+  /** Excel's "Set precision as displayed" is on, so it rounds each cell to its number format. */
+  readonly roundsAsDisplayed?: boolean;
 }
 
 export interface SheetSnapshot {

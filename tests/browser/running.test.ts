@@ -48,7 +48,7 @@ test('two clicks finish Mini DFA, and at 1,000,000 trials every case of Kreps ho
   const named = namedReader((cell) => excel.value(cell));
   await app.click('Insert Mini DFA');
   await app.simulate();
-  expect(await app.status()).toContain('Current: 100,000 trials, seed 1');
+  expect(await app.status()).toContain('Current: 500,000 trials, seed 1');
   expect(excel.sheetNames).toEqual(expect.arrayContaining(['basics', 'Sim basics', 'Sim reinsurance (2)']));
   expect(excel.sheet('Sim basics').charts.length).toBeGreaterThan(1);
   await eventually(() => expect(app.beside('Sim basics', 'Total income')[0]).toBe(named('basics', 'SimulatedMean')[0]));

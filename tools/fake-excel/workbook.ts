@@ -44,6 +44,7 @@ export interface FakeWorkbook {
   names: Editable<DefinedName>[];
   tables: Editable<TableDefinition>[];
   date1904: boolean;
+  roundsAsDisplayed: boolean;
   isProtected: boolean;
   calculationMode: 'Automatic' | 'Manual';
   /** No `areas` means that a chart is selected. */
@@ -111,6 +112,7 @@ export function openSnapshot(snapshot: Snapshot): FakeWorkbook {
     names: snapshot.names.map((name) => ({ ...name, formula: asExcelShows(name.formula) })),
     tables: (snapshot.tables ?? []).map((table) => ({ ...table })),
     date1904: snapshot.date1904 ?? false,
+    roundsAsDisplayed: snapshot.roundsAsDisplayed ?? false,
     isProtected: false,
     calculationMode: 'Automatic',
     selection: {

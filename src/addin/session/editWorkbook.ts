@@ -41,10 +41,13 @@ export async function insertFormula(
 }
 
 export function insertExemplar(
-  { host, reader, store }: Session,
-  exemplar: Pick<Exemplar, 'title' | 'build'>,
+  { host, reader, settings, store }: Session,
+  exemplar: Pick<Exemplar, 'title' | 'trials' | 'build'>,
 ): Promise<void> {
   return store.during(`Inserting ${exemplar.title}…`, async () => {
+    // A workbook that has a model of its own keeps its settings, and so its figures.
+    if (exemplar.trials && !store.state.model?.isRandom)
+      await settings.update(({ trials = exemplar.trials }) => ({ trials }));
     const [sheet] = await reader.write(exemplar.build());
     await host.goTo({ sheet, row: 0, column: 0 });
   });

@@ -25,7 +25,7 @@ import type { RunCalculator } from './runCalculator';
 import { standardErrorsOf } from './samplingNoise';
 import { readTarget, type Target } from './targets';
 import { FED_BY_A_STATISTIC, mergeWarnings } from './warnings';
-import { warningsBehind, warningsOfChanges, warningsOfOverwritten } from './warningsBehind';
+import { warningsBehind, warningsOfChanges, warningsOfOverwritten, warningsOfSettings } from './warningsBehind';
 
 export interface Output {
   readonly name: string;
@@ -146,6 +146,7 @@ export class Simulation {
       if (isError(figure) && figure.message && !isError(this.statistics.get(cell)))
         yield `${figure.cell ?? cell}: ${figure.error} ${figure.message}`;
     }
+    yield* warningsOfSettings(this.run.model);
     yield* warningsOfChanges(this.run.model, this.last.cone);
     yield* warningsOfOverwritten(this.run.model);
     for (const { label } of dependencies.where((survey) => survey.isLinked)) {

@@ -62,6 +62,13 @@ export function warningsBehind(model: Model, cone: readonly FormulaCell[]): stri
   return mayBeOutOfDate ? [...warningsOfOutOfDate(book, constants), ...warnings] : warnings;
 }
 
+export const warningsOfSettings = ({ book }: Model): string[] =>
+  book.outline.roundsAsDisplayed
+    ? [
+        'The workbook has "Set precision as displayed" on, so Excel rounds each cell to its number format, but the trials keep every digit. Turn that option off, and use ROUND where rounding is meant.',
+      ]
+    : [];
+
 /** Of changes that may not have been meant. */
 export function warningsOfChanges({ book, dependencies, settings }: Model, cone: readonly FormulaCell[]): string[] {
   if (settings.length === 0) return [];

@@ -9,7 +9,7 @@ import { drawSettingsOf, mostValuesOf, type Progress, requireSimulation, type Si
 import { Run } from '../run/run';
 import type { Target } from '../run/targets';
 import { FED_BY_A_STATISTIC, mergeWarnings } from '../run/warnings';
-import { warningsBehind, warningsOfOverwritten } from '../run/warningsBehind';
+import { warningsBehind, warningsOfOverwritten, warningsOfSettings } from '../run/warningsBehind';
 import { nextTurn } from '../runtime/nextTurn';
 import type { DrawSettings } from '../runtime/program';
 import { mismatchProblem, mismatchWarning } from '../savedCheck';
@@ -56,7 +56,11 @@ export class Study {
     ({ simulation: this.simulation, simulations: this.simulations } = run);
     requireSimulation(this.simulation, this.simulations);
     this.outputs = targets.map(({ address, name }) => ({ address, name }));
-    this.warn([...warningsBehind(run.model, cone), ...warningsOfOverwritten(run.model)]);
+    this.warn([
+      ...warningsOfSettings(run.model),
+      ...warningsBehind(run.model, cone),
+      ...warningsOfOverwritten(run.model),
+    ]);
     run.dropUnfinished();
   }
 

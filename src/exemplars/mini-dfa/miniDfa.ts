@@ -78,6 +78,8 @@ export const miniDfa: Exemplar = {
   title: 'Mini DFA',
   paper: 'Kreps (2005), Riskiness Leverage Models',
   question: 'How much surplus do we need, which line uses it, and would a new mix or reinsurance release some?',
+  // The band round the 0.1% VAR then holds 100 trials.
+  trials: 500_000,
   build: () =>
     plansOf([
       basics(),

@@ -8,9 +8,9 @@ import { listSheets, readOutline, type SheetEntry } from './readOutline';
 import { runInExcel } from './runInExcel';
 import type { ReadOptions } from './workbookHost';
 
-function readTablesAndCalendar(sheets: readonly SheetEntry[]): Promise<Pick<Snapshot, 'tables' | 'date1904'>> {
+function readTablesAndOptions(sheets: readonly SheetEntry[]): Promise<Omit<Snapshot, 'sheets' | 'names'>> {
   return runInExcel(async (context) => {
-    const { workbook } = context;
+    const workbook = context.workbook.load('usePrecisionAsDisplayed');
     // ExcelApi 1.12 has no property for the date system.
     const secondDay = workbook.functions.date(1904, 1, 2);
     secondDay.load('value');
@@ -35,7 +35,11 @@ function readTablesAndCalendar(sheets: readonly SheetEntry[]): Promise<Pick<Snap
       hasHeaders: table.showHeaders,
       hasTotals: table.showTotals,
     }));
-    return { tables, date1904: secondDay.value === 1 };
+    return {
+      tables,
+      date1904: secondDay.value === 1,
+      ...(workbook.usePrecisionAsDisplayed && { roundsAsDisplayed: true }),
+    };
   });
 }
 
@@ -43,7 +47,7 @@ export async function readSnapshot({ only, signal }: ReadOptions = {}): Promise<
   const outline = await readOutline();
   const sheets = outline.sheets.map((sheet) => ({ ...sheet, cells: new Map<number, Cell>(), rows: {} }));
   const wanted = sheets.filter(({ name }) => only?.some((each) => each.toUpperCase() === name.toUpperCase()) ?? true);
-  const rest = await readTablesAndCalendar(sheets);
+  const rest = await readTablesAndOptions(sheets);
   await readCells(wanted, signal);
   for (const sheet of wanted) await findSpills(sheet, signal);
   if (wanted.some(seesHiddenRows)) for (const sheet of wanted) sheet.rows = await readHiddenRows(sheet);

@@ -112,6 +112,11 @@ describe('reading', () => {
     expect((await host.readSnapshot({ only: ['bob’s'] })).sheets.map((sheet) => sheet.cells.size)).toEqual([0, 1]);
   });
 
+  test('reads whether precision is as displayed', async () => {
+    const host = await open(book({ A1: 1 }, { roundsAsDisplayed: true }));
+    expect((await host.readSnapshot()).roundsAsDisplayed).toBe(true);
+  });
+
   test('reads hidden rows where a formula can tell', async () => {
     const source = book({ A1: [[1], [2], [4], ['=SUBTOTAL(9,A1:A3)']] });
     Object.assign(source.sheets[0], { hiddenRows: new Set([1]), filtered: true });

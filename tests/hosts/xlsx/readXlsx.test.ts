@@ -125,6 +125,15 @@ describe('formulas', () => {
   ])('whether saved values may be out of date, with %s', (calculation, expected) =>
     expect(readXlsx(xlsx('', { workbook: `<calcPr ${calculation}/>` })).mayBeOutOfDate).toBe(expected),
   );
+
+  test.each([
+    ['fullPrecision="0"', true],
+    ['fullPrecision="false"', true],
+    ['fullPrecision="1"', undefined],
+    ['calcId="191029"', undefined],
+  ])('whether precision is as displayed, with %s', (calculation, expected) =>
+    expect(readXlsx(xlsx('', { workbook: `<calcPr ${calculation}/>` })).roundsAsDisplayed).toBe(expected),
+  );
 });
 
 describe('styles', () => {

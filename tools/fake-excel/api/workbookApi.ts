@@ -149,6 +149,7 @@ export function workbookApi(excel: FakeExcel) {
   return {
     application: applicationApi(excel),
     protection: { protected: workbook.isProtected },
+    usePrecisionAsDisplayed: workbook.roundsAsDisplayed,
     names: namesApi(editor),
     tables: tablesApi(editor),
     functions: { date: (year, month, day) => ({ value: (Date.UTC(year, month - 1, day) - epoch) / 86_400_000 }) },

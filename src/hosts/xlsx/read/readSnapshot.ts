@@ -25,9 +25,15 @@ function readCellTables(file: XlsxPackage, { part, date1904 }: WorkbookPart): Ce
   };
 }
 
-function mayBeOutOfDate({ root }: WorkbookPart): boolean {
-  const { calcMode, fullCalcOnLoad, calcCompleted = '1' } = child(root, 'calcPr')?.attributes ?? {};
-  return calcMode === 'manual' || isTrue(fullCalcOnLoad) || !isTrue(calcCompleted);
+function readCalculation({ root }: WorkbookPart): Pick<Snapshot, 'mayBeOutOfDate' | 'roundsAsDisplayed'> {
+  const {
+    calcMode,
+    fullCalcOnLoad,
+    calcCompleted = '1',
+    fullPrecision = '1',
+  } = child(root, 'calcPr')?.attributes ?? {};
+  const mayBeOutOfDate = calcMode === 'manual' || isTrue(fullCalcOnLoad) || !isTrue(calcCompleted);
+  return { ...(mayBeOutOfDate && { mayBeOutOfDate }), ...(!isTrue(fullPrecision) && { roundsAsDisplayed: true }) };
 }
 
 export function readSnapshot(file: XlsxPackage): Snapshot {
@@ -48,6 +54,6 @@ export function readSnapshot(file: XlsxPackage): Snapshot {
     names: workbook.names,
     tables: workbook.sheets.flatMap((sheet) => readTables(file, sheet)),
     date1904: workbook.date1904,
-    ...(mayBeOutOfDate(workbook) && { mayBeOutOfDate: true }),
+    ...readCalculation(workbook),
   };
 }

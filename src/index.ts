@@ -9,6 +9,7 @@ export { callFunction, type CallOptions } from './engine/callFunction';
 export { check, type CheckOptions } from './engine/check';
 export type { Changes } from './engine/changes';
 export { compile, type Model } from './engine/model';
+export type { RunCheck, TrialDifference } from './engine/run/checkRun';
 export type { Precision, Progress, SimulateOptions } from './engine/run/options';
 export { nodePool } from './engine/runtime/nodePool';
 export type { WorkerPool } from './engine/runtime/workerPool';

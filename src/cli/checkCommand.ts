@@ -1,15 +1,21 @@
 import { check } from '../engine/check';
+import { describeChecked, differenceProblem, type RunCheck } from '../engine/run/checkRun';
+import { DEFAULT_SETTINGS } from '../engine/run/options';
+import { simulate } from '../engine/run/simulate';
 import { type CheckResult, describeMismatch } from '../engine/savedCheck';
 import { formatCount } from '../workbook/limits';
 import { describeProblem } from '../workbook/problem';
+import { wholeNumberIfGiven } from './parseFlags';
 import { runSettings } from './runSettings';
-import { mismatchAsJson } from './shownAsJson';
+import { checkedAsJson, mismatchAsJson } from './shownAsJson';
 import type { Terminal } from './terminal';
 import { readWorkbookFile } from './workbookFile';
 
 export interface CheckFlags {
   readonly all?: boolean;
   readonly output?: readonly string[];
+  readonly trials?: string;
+  readonly seed?: string;
   readonly json?: boolean;
 }
 
@@ -27,15 +33,36 @@ function describeCheck({ checked, matched, mismatches, unsupported }: CheckResul
   ];
 }
 
-/** Whether every formula is supported and agrees with its saved value. */
-export function checkCommand(path: string, flags: CheckFlags, terminal: Terminal): boolean {
+const describeTrials = (run: RunCheck): string =>
+  run.difference
+    ? `Mismatch     ${describeProblem(differenceProblem(run.difference))}`
+    : `Checked by plain calculation: ${describeChecked(run)}.`;
+
+/** Whether every formula is supported and agrees with its saved value, and with `--trials`, with the run. */
+export async function checkCommand(path: string, flags: CheckFlags, terminal: Terminal): Promise<boolean> {
+  const checkedTrials = wholeNumberIfGiven(flags.trials, '--trials');
   const { snapshot } = readWorkbookFile(path);
-  const { outputs, parts } = runSettings(snapshot, flags);
-  const result = check(snapshot, { all: flags.all, outputs: [...outputs, ...parts] });
-  if (flags.json) {
-    terminal.printJson({ ...result, mismatches: result.mismatches.map(mismatchAsJson) });
-  } else {
-    terminal.print(describeCheck(result, flags.all));
-  }
-  return result.mismatches.length === 0 && result.unsupported.length === 0;
+  const { trials, seed, sampling, ...marked } = runSettings(snapshot, { seed: flags.seed, output: flags.output });
+  const outputs = [...marked.outputs, ...marked.parts];
+  const result = check(snapshot, { all: flags.all, outputs });
+  // The whole run is made, so that its extremes are among the trials checked.
+  const options = {
+    trials: Math.max(trials ?? DEFAULT_SETTINGS.trials, checkedTrials ?? 0),
+    seed,
+    sampling,
+    outputs,
+    checkedTrials,
+  };
+  const run =
+    checkedTrials === undefined
+      ? undefined
+      : (await simulate(snapshot, { ...options, acceptMismatches: true })).checked;
+  if (flags.json)
+    terminal.printJson({
+      ...result,
+      mismatches: result.mismatches.map(mismatchAsJson),
+      run: run && checkedAsJson(run),
+    });
+  else terminal.print([...describeCheck(result, flags.all), ...(run ? [describeTrials(run)] : [])]);
+  return result.mismatches.length === 0 && result.unsupported.length === 0 && !run?.difference;
 }

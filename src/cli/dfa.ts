@@ -121,9 +121,14 @@ function commands(terminal: Terminal, onFault: () => void): Command {
     .argument(...WORKBOOK)
     .option('--all', 'check every formula, not only those between the draws and the outputs')
     .option('--output <cell>', 'count this cell, range or name as an output; may be repeated', collect)
+    .option(
+      '--trials <count>',
+      'also run it, and put every random formula of so many trials through the plain evaluator',
+    )
+    .option(...RUN.seed)
     .option(...JSON_OUTPUT)
     .action(async (path, flags) => {
-      if (!(await import('./checkCommand')).checkCommand(path, flags, terminal)) onFault();
+      if (!(await (await import('./checkCommand')).checkCommand(path, flags, terminal))) onFault();
     });
   return program;
 }

@@ -1,7 +1,7 @@
 import type { Figure } from '../analysis/summaries/figure';
 import { meanAndSpread, percentileFigure, PERCENTILES } from '../analysis/summaries/outputFigures';
 import type { Output, Shown, Simulation } from '../engine/run/simulation';
-import { mismatchAsJson, shownAsJson } from './shownAsJson';
+import { checkedAsJson, mismatchAsJson, shownAsJson } from './shownAsJson';
 
 function outputAsJson({ name, cell, sample }: Output): object {
   const { count, errors, min, max } = sample.summary;
@@ -44,6 +44,7 @@ export function runAsJson(run: Simulation): object {
     outputs: run.outputs.map(outputAsJson),
     statistics: byCell(run.statistics),
     standardErrors: byCell(run.standardErrors()),
+    checked: checkedAsJson(run.checked),
     mismatches: run.mismatches.map(mismatchAsJson),
   };
 }

@@ -1,6 +1,7 @@
 import { format } from 'numfmt';
 import type { Figure } from '../analysis/summaries/figure';
 import { meanAndSpread, percentileFigure } from '../analysis/summaries/outputFigures';
+import { describeChecked } from '../engine/run/checkRun';
 import type { Output, Shown, Simulation } from '../engine/run/simulation';
 import { formatOfOutput, resolving } from '../sheets/numberFormats';
 import { printable } from '../sheets/printable';
@@ -100,6 +101,8 @@ export function runAsText(run: Simulation): string[] {
     `${which}${formatCount(trials)} trials, seed ${seed}, ${sampling} sampling. ± is one standard error.`,
     ...outputLines(run),
     ...statisticLines(run),
+    '',
+    `Checked by plain calculation: ${describeChecked(run.checked)}.`,
     '',
   ];
 }

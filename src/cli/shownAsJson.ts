@@ -1,3 +1,4 @@
+import type { RunCheck } from '../engine/run/checkRun';
 import type { Shown } from '../engine/run/simulation';
 import type { Mismatch } from '../engine/savedCheck';
 import { isError, type Value } from '../workbook/value';
@@ -14,4 +15,13 @@ export const mismatchAsJson = (mismatch: Mismatch): object => ({
   ...mismatch,
   saved: valueAsJson(mismatch.saved),
   calculated: valueAsJson(mismatch.calculated),
+});
+
+export const checkedAsJson = ({ difference, ...checked }: RunCheck): object => ({
+  ...checked,
+  difference: difference && {
+    ...difference,
+    simulated: valueAsJson(difference.simulated),
+    calculated: valueAsJson(difference.calculated),
+  },
 });

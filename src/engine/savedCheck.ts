@@ -130,13 +130,13 @@ export class SavedCheck {
   }
 }
 
-function show(value: Value): string {
+export function showValue(value: Value): string {
   if (isError(value)) return value.error;
   return typeof value === 'string' ? `"${value}"` : value === null ? 'a blank' : String(toText(value));
 }
 
 export function describeMismatch({ saved, calculated }: Mismatch): string {
-  return `The workbook shows ${show(saved)}, but we calculate ${show(calculated)}.`;
+  return `The workbook shows ${showValue(saved)}, but we calculate ${showValue(calculated)}.`;
 }
 
 export const mismatchWarning = (mismatch: Mismatch): string =>

@@ -43,6 +43,7 @@ export class ColumnGraph {
   /** In a column of text, the number is an index into this. */
   readonly texts: string[] = [];
   private readonly constants = new Map<number, Column>();
+  private readonly sourcesOfDrawn = new Map<Column, string>();
   private readonly applied = new Map<number, Column>();
   private readonly shared = new Map<string, Column>();
   private readonly tables = new Map<number, Float64Array>();
@@ -139,6 +140,18 @@ export class ColumnGraph {
   uniform(source: string, perClaim = false): Column {
     const kind = perClaim ? 'claimUniform' : 'uniform';
     return this.share(`${kind} ${source}`, () => this.create({ kind, source }, NO_ARGS, UNIFORM));
+  }
+
+  /** A source's draw in one trial, as a constant that still knows its source. */
+  drawn(source: string, value: number): Column {
+    const column = this.of(value);
+    this.sourcesOfDrawn.set(column, source);
+    return column;
+  }
+
+  /** The source that a column is the draw of, if it is one. */
+  sourceOf(column: Column): string | undefined {
+    return column.recipe.kind === 'uniform' ? column.recipe.source : this.sourcesOfDrawn.get(column);
   }
 
   apply(operation: ElementwiseOperation, a: Numeric, b?: Numeric, c?: Numeric): Column {

@@ -6,6 +6,8 @@ export const LIMITS = {
   trials: 100_000_000,
   /** Trials × recorded cells, at eight bytes each. */
   recordedValues: 500_000_000,
+  /** Trials in which every formula is put through the plain evaluator. */
+  checkedTrials: 100_000,
   formulas: 1_000_000,
   formulaLength: 16_384,
   /** Brackets within brackets in one formula. */

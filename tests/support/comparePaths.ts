@@ -55,7 +55,8 @@ function agrees(actual, expected) {
 
 /**
  * Runs formulas on columns, with the SIMD kernels and with their twins, and again on the plain evaluator with each
- * trial's inputs frozen. A formula that the compiler refuses is not compared.
+ * trial's inputs frozen. A formula that the compiler refuses is not compared. One that is an error in every trial is
+ * `unanswered`: its agreement says little.
  */
 export function comparePaths(formulas, { seed = 1, trials = 12 } = {}) {
   const model = compile(snapshotOf(RANDOM_CELLS, formulas));
@@ -81,5 +82,7 @@ export function comparePaths(formulas, { seed = 1, trials = 12 } = {}) {
       differences.set(formula, `=${formula} is ${got} on columns but ${wanted} plainly, with ${values.join(' ')}`);
     });
   });
-  return { differences: [...differences.values()], refused };
+  const isAnswered = (i) =>
+    simd.some((shown) => shown[INPUTS.length + i].values.some((each) => each !== null && !isError(each)));
+  return { differences: [...differences.values()], refused, unanswered: formulas.filter((_, i) => !isAnswered(i)) };
 }

@@ -1,6 +1,8 @@
 import seedrandom from 'seedrandom';
 import { catalogue, isSimulationFunction } from '../../src/functions/catalogue';
 import { parameterAt, takesOneValue } from '../../src/functions/parameters';
+import soundCalls from '../data/soundCalls.json';
+import { calculate } from './formulas';
 
 const oneOf = (values) => `=CHOOSE(1+RAND()*${values.split(',').length},${values})`;
 const MIXED = '0,1,-2.5,3,"","a","A","b*","3",">1",TRUE,FALSE,#N/A,#DIV/0!';
@@ -182,6 +184,29 @@ const CALLABLE = catalogue.filter(
 );
 const BUILT_IN = CALLABLE.filter(({ name }) => !isSimulationFunction(name));
 
+/** Functions that generated arguments seldom suit. */
+const SOUND_CALLS = Object.fromEntries(soundCalls.map((call) => [call.slice(0, call.indexOf('(')), call]));
+
+const TYPICAL = [
+  [
+    [1, 1, 0.3],
+    [3, 2, 2.2],
+    ['a', 3, 1.4],
+    [2, 2, 0.7],
+  ],
+  [
+    [3, 2, 0.6],
+    [1, 1, 1.1],
+    ['b', 1, 3.9],
+    [1, 3, 0.4],
+  ],
+];
+
+const answers = (formula, inputs) =>
+  [calculate(formula, { ...FIXED_CELLS, A1: inputs })]
+    .flat(2)
+    .some((value) => value !== null && !String(value).startsWith('#'));
+
 /** Seeded formulas over the whole catalogue, on `RANDOM_CELLS` and `FIXED_CELLS`. */
 export function formulaGenerator(seed) {
   let random = seedrandom(String(seed));
@@ -211,13 +236,41 @@ export function formulaGenerator(seed) {
     );
   }
 
+  /** Each function has a stream of its own, so that a new one leaves the others' formulas as they are. */
+  function reseeded(definition) {
+    random = seedrandom(`${seed} ${definition.name}`);
+    return definition;
+  }
+
+  /** A known good call with its numbers made random; or else the first generated call that answers on typical inputs. */
+  function soundCall(definition) {
+    const known = SOUND_CALLS[definition.name] ?? (definition.exampleCells ? undefined : definition.example);
+    if (known) return randomised(known);
+    const tries = Array.from({ length: 200 }, () => call(definition, 0));
+    return (
+      tries.find((formula) => /[A-C]\d/.test(formula) && TYPICAL.every((inputs) => answers(formula, inputs))) ??
+      tries[0]
+    );
+  }
+
+  const varied = (x) => (Number.isInteger(x) ? `IF(C1<0.8,${x},${x + 1})` : `(${x}*(1-${pick(['C1', 'C3/5'])}/100))`);
+
+  function randomised(formula) {
+    const made = formula.replace(/"[^"]*"|\{[^}]*\}|[A-Z][A-Z\d.]*|(\d+\.?\d*)/g, (text, x) =>
+      x ? varied(Number(x)) : text,
+    );
+    // Where all its numbers are in tables, the first table is one of two.
+    return made !== formula
+      ? made
+      : formula.replace(/\{[^}]*\}/, (table) => `IF(C1<0.8,${table},IFERROR(${table}*1.01,${table}))`);
+  }
+
   return {
     nested: () => make(pick('nnvvr'), pick([1, 2, 2, 3])),
-    // Each has a stream of its own, so that a new function leaves the others' formulas as they are.
-    ofEachFunction: () =>
-      CALLABLE.map((definition) => {
-        random = seedrandom(`${seed} ${definition.name}`);
-        return call(definition, 0);
-      }),
+    /** With arguments of any kind, so that many fail. */
+    ofEachFunction: () => CALLABLE.map((definition) => call(reseeded(definition), 0)),
+    /** With arguments that suit it in most trials. */
+    soundOfEachFunction: () =>
+      CALLABLE.filter(({ name }) => name !== 'NA').map((definition) => soundCall(reseeded(definition))),
   };
 }

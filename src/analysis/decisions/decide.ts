@@ -1,4 +1,5 @@
 import { compile, Model } from '../../engine/model';
+import type { RunCheck } from '../../engine/run/checkRun';
 import { Study, type StudyOptions } from '../../engine/study/study';
 import type { Sampling } from '../../numerics/streams';
 import { modelFingerprint } from '../../persistence/modelFingerprint';
@@ -32,6 +33,7 @@ export type Decision<T extends Tool = Tool> = Extract<DecisionResult, { tool: T 
   readonly simulation: number;
   readonly simulations: number;
   readonly fingerprint: string;
+  readonly checked: RunCheck;
   /** The inputs that the option `set` changed throughout. */
   readonly set: readonly InputSubject[];
   readonly warnings: readonly string[];
@@ -71,6 +73,7 @@ export async function decide<Request extends DecisionRequest>(
     ...study.settings,
     simulation: study.simulation,
     simulations: study.simulations,
+    checked: study.checked,
     fingerprint: modelFingerprint(study.model.snapshot),
     set: study.model.settings.map(({ address }) => inputAt(study, address).subject),
   };

@@ -105,7 +105,9 @@ export class Calculator implements CellSource {
     columns.cell = cell.label;
     stack.depth += DEPTH_OF_A_CELL;
     try {
-      outcome.result = new FormulaEvaluator(this, cell, outcome).evaluateCell();
+      const evaluator = new FormulaEvaluator(this, cell, outcome);
+      outcome.result = evaluator.evaluateCell();
+      outcome.uses = evaluator.counts.uses;
     } catch (thrown) {
       if (thrown instanceof RangeError && thrown.message.includes('call stack')) {
         outcome.problem ??= {

@@ -6,6 +6,7 @@ import type { Problem } from '../../workbook/problem';
 import type { Value } from '../../workbook/value';
 import type { FormulaCell } from '../survey/book';
 import type { StatisticCall } from './statisticCall';
+import { NO_USES } from './uses';
 
 /** A formula's result. A spill whose size is random is padded with blanks, and has its size beside it. */
 export interface Result {
@@ -20,6 +21,8 @@ export class Outcome {
   result = NO_RESULT;
   /** What it read, and the sources that it drew from, in the order met. */
   readonly trail: (Outcome | string)[] = [];
+  /** How many draws or statistics each call in its formula made. */
+  uses = NO_USES;
   /** It rests on a statistic. */
   isEstimated = false;
   /** It may not hold for another run: it rests on the clock, on another simulation, or on where a cycle was entered. */

@@ -42,6 +42,8 @@ export interface SimulateOptions extends RunControls {
   readonly simulation?: number;
   /** Run even though some formula's saved value differs from ours. The differences are then listed in the result. */
   readonly acceptMismatches?: boolean;
+  /** Checks every random formula in this many trials. By default a run checks a few trials, and a large model only in part. */
+  readonly checkedTrials?: number;
   /** Levels at which every output's `valueAtRisk` will be wanted. A pool's threads then share that work too. */
   readonly percentiles?: readonly number[];
   /** Lowers the limit on trials × recorded cells, for a host with less memory. */
@@ -59,6 +61,8 @@ export function drawSettingsOf(options: SimulateOptions): DrawSettings {
     until,
   } = options;
   requireCount('The number of trials', trials, 1, LIMITS.trials);
+  if (options.checkedTrials !== undefined)
+    requireCount('The number of trials to check', options.checkedTrials, 1, LIMITS.checkedTrials);
   if (!Number.isSafeInteger(seed)) throw new UsageError('The seed must be a whole number.');
   if (!SAMPLINGS.includes(sampling)) throw new UsageError(`The sampling must be one of: ${SAMPLINGS.join(', ')}.`);
   if (!Number.isInteger(simulation) || simulation < 1)

@@ -11,6 +11,7 @@ import type { Model } from '../model';
 import type { DrawSettings } from '../runtime/program';
 import { type CheckResult, type Mismatch, mismatchProblem } from '../savedCheck';
 import type { FormulaCell } from '../survey/book';
+import { checkRun, differenceProblem, type RunCheck } from './checkRun';
 import { type CompiledPass, compilePass } from './compilePass';
 import { mostValuesOf, type SimulateOptions } from './options';
 import { RunCalculator, type RunContext } from './runCalculator';
@@ -59,7 +60,14 @@ export class Run implements RunContext {
   ) {
     this.simulation = lowering.simulation;
     const { date1904 } = model.book.outline;
-    this.samples = new Samples(lowering.columns, settings, date1904, mostValuesOf(options), options.spare);
+    this.samples = new Samples(
+      lowering.columns,
+      settings,
+      date1904,
+      mostValuesOf(options),
+      options.spare,
+      options.simd,
+    );
   }
 
   /** That of the model itself, in the simulation that is run. */
@@ -120,6 +128,17 @@ export class Run implements RunContext {
     const result = saved.compare(fresh);
     for (const mismatch of result.mismatches) mismatches.push(mismatch);
     return result;
+  }
+
+  /** Puts some trials through the plain evaluator. Throws a `WorkbookError` at a difference, unless that is accepted. */
+  checkTrials(): RunCheck {
+    const started = performance.now();
+    const calculators = [...this.calculators.values()].flatMap((each) => each.filter(Boolean));
+    const checked = checkRun(calculators, this.samples, this.options.checkedTrials);
+    this.timings.statistics += performance.now() - started;
+    if (checked.difference && !this.options.acceptMismatches)
+      throw new WorkbookError([differenceProblem(checked.difference)]);
+    return checked;
   }
 
   /** Records what the formulas evaluated so far are waiting for. */

@@ -86,6 +86,12 @@ export class RunCalculator extends Calculator {
     return own && base.model.versions[own.id] === model.versions[cell.id] ? own : undefined;
   }
 
+  /** What it has made of a cell, if anything has asked for that. */
+  outcomeSoFar(cell: FormulaCell): Outcome | undefined {
+    const inBase = this.leftToBase(cell);
+    return inBase ? this.base.outcomes.get(inBase) : this.outcomes.get(cell);
+  }
+
   override calculated(cell: FormulaCell): Outcome | undefined {
     return this.model.dependencies.isCalculated(cell) ? this.outcomeOf(cell) : undefined;
   }

@@ -1,6 +1,6 @@
 import type { Column } from '../../ir/column';
 import type { Columns } from '../../ir/columns';
-import { causeColumns, errorKindColumn } from '../../ir/faults';
+import { causeColumns } from '../../ir/faults';
 import { asVarying, isVarying, numberTerm, type Term } from '../../ir/varying';
 import { SOBOL_DIMENSIONS } from '../../numerics/sobol';
 import { groupCount } from '../../numerics/streams';
@@ -9,13 +9,13 @@ import { Summariser, type Summary } from '../../statistics/summariser';
 import { formatCount } from '../../workbook/limits';
 import { WorkbookError } from '../../workbook/problem';
 import { type CellError, cellError, type Value } from '../../workbook/value';
-import { assemble } from '../runtime/assemble';
-import { decodeTerm } from '../runtime/callRunner';
+import { assemble, type ProgramSettings } from '../runtime/assemble';
 import { Machine } from '../runtime/machine';
 import type { DrawSettings, Program } from '../runtime/program';
 import { type RunControls, runTrials } from '../runtime/runTrials';
 import { allocateSample, type SpareMemory } from '../runtime/sampleMemory';
 import { StatisticsAhead } from './statisticsAhead';
+import { readTrials } from './trialReading';
 
 /** What a released sample held, in case the next run wants the same. */
 interface Released {
@@ -46,6 +46,7 @@ export class Samples {
     private readonly date1904 = false,
     private readonly mostValues = Infinity,
     private readonly spare: SpareMemory = [],
+    private readonly simd = true,
   ) {
     this.ahead = new StatisticsAhead(settings.trials);
     this.offered = new Map(spare.map((buffer) => [released.get(buffer)?.column, buffer]));
@@ -86,10 +87,21 @@ export class Samples {
     this.ahead.drop();
   }
 
-  programOf(roots: readonly Column[], settings = this.settings): Program {
-    const { columns, sources, date1904, mergesClaimLoops } = this;
-    return assemble(roots, { ...settings, sources: [...sources], texts: columns.texts, date1904, mergesClaimLoops });
+  /** Each recorded column, with its sample. */
+  get recorded(): ReadonlyMap<Column, Sample> {
+    return this.samples;
   }
+
+  get programSettings(): ProgramSettings {
+    const { columns, settings, sources, date1904, mergesClaimLoops } = this;
+    return { ...settings, sources: [...sources], texts: columns.texts, date1904, mergesClaimLoops };
+  }
+
+  programOf(roots: readonly Column[], settings = this.settings): Program {
+    return assemble(roots, { ...this.programSettings, ...settings });
+  }
+
+  readonly machineOf = (roots: readonly Column[]): Machine => new Machine(this.programOf(roots), this.simd);
 
   /** Runs all the trials for what is wanted. Every pass sees the same draws. */
   async runPass(controls: RunControls, onProgress: (done: number) => void): Promise<void> {
@@ -130,7 +142,7 @@ export class Samples {
   causeOf(term: Term, sample: Sample): CellError {
     if (!this.causes.has(sample)) {
       const { indices, causes } = causeColumns(this.columns, [asVarying(this.columns, term).number]);
-      const [index] = new Machine(this.programOf(indices)).runTrial(sample.values.indexOf(Infinity));
+      const [index] = this.machineOf(indices).runTrial(sample.values.indexOf(Infinity));
       this.causes.set(sample, causes[index] ?? cellError('#NUM!'));
     }
     return this.causes.get(sample)!;
@@ -138,15 +150,8 @@ export class Samples {
 
   /** What the terms are in one trial, counted from 0. */
   valuesInTrial(terms: readonly Term[], trial: number): Value[] {
-    const varying = terms.filter(isVarying);
-    const machine = new Machine(
-      this.programOf(varying.flatMap(({ number, tag }) => [number, tag, errorKindColumn(this.columns, number)])),
-    );
-    const numbers = machine.runTrial(trial);
-    let next = 0;
-    return terms.map((term) =>
-      isVarying(term) ? decodeTerm(numbers[next++], numbers[next++], numbers[next++], machine.texts) : term,
-    );
+    const [reading] = readTrials(this, [trial], terms.filter(isVarying));
+    return terms.map((term) => reading.valueOf(term));
   }
 
   /** The sample that an earlier run made of this column on the same draws, if it is among the spare memory. */

@@ -17,6 +17,7 @@ import type { StatisticCall } from '../lower/statisticCall';
 import type { SpareMemory } from '../runtime/sampleMemory';
 import { type Mismatch, mismatchWarning } from '../savedCheck';
 import type { FormulaCell } from '../survey/book';
+import { differenceWarning, type RunCheck } from './checkRun';
 import type { CompiledPass } from './compilePass';
 import { alwaysFails, describeFailures, describeTextTrials } from './failedTrials';
 import type { SimulateOptions } from './options';
@@ -77,6 +78,8 @@ export class Simulation {
   readonly calls: readonly StatisticCall[];
   /** Those that the caller accepted. Each is among the warnings too. */
   readonly mismatches: readonly Mismatch[];
+  /** Which trials and formulas were put through the plain evaluator. A difference is there only if it was accepted. */
+  readonly checked: RunCheck;
   readonly warnings: string[];
   readonly timings: Timings;
   private readonly calculator: RunCalculator;
@@ -96,6 +99,7 @@ export class Simulation {
     this.mismatches = mismatches;
     this.timings = timings;
     this.calculator = run.calculator;
+    this.checked = run.checkTrials();
     this.outputs = last.targets.map((target) => this.outputOf(target));
     const failures = this.outputs.filter(({ sample }) => sample.summary.errors === this.trials);
     if (failures.length > 0)
@@ -125,6 +129,7 @@ export class Simulation {
 
   private *findWarnings(): Generator<string> {
     const { dependencies } = this.run.model;
+    if (this.checked.difference) yield differenceWarning(this.checked.difference);
     yield* this.mismatches.map(mismatchWarning);
     for (const [i, { cell, sample, fault }] of this.outputs.entries()) {
       const shortened = describeTextTrials(cell, this.last.targets[i].term, sample);

@@ -73,11 +73,11 @@ export class ClaimsRunner {
     );
   }
 
-  run(lanes: number): void {
+  run(lanes: number, idle: Uint8Array): void {
     const { counts, position, words } = this;
     for (let lane = 0; lane < lanes; lane++) {
       const count = this.read(this.step.count, lane);
-      counts[lane] = count < Infinity && count > 0 ? count : 0;
+      counts[lane] = count < Infinity && count > 0 && idle[lane] === 0 ? count : 0;
     }
     const shared = claimsTogether(counts.subarray(0, lanes));
     for (position.claim = 0; position.claim < shared; position.claim++) {

@@ -2,6 +2,7 @@ import type { Backend } from '../../numerics/kernels/backend';
 import { BLOCK, PROGRAM_START } from '../../numerics/kernels/instructions';
 import { plainBackend } from '../../numerics/kernels/plainBackend';
 import { hasSimd, simdBackend } from '../../numerics/kernels/simdBackend';
+import { groupBy } from '../../workbook/groupBy';
 import { type CallMemory, callRunner } from './callRunner';
 import { ClaimsRunner } from './claimsRunner';
 import type { Program, Step } from './program';
@@ -15,6 +16,8 @@ export class Machine {
   private readonly actions: Action[];
   private readonly outputs: Float64Array[];
   private readonly position: { firstTrial: number; trials: number; claim: number };
+  /** 1 for each trial of the block that is spared its calls and claims, since nobody will read it. */
+  private readonly idle = new Uint8Array(BLOCK);
 
   constructor(
     private readonly program: Program,
@@ -47,9 +50,27 @@ export class Machine {
 
   /** Every output in one trial, counted from 0. */
   runTrial(trial: number): number[] {
-    const lane = trial % BLOCK;
-    this.runBlock(trial - lane, lane + 1);
-    return this.outputs.map((output) => output[lane]);
+    return this.runSome([trial], (outputs) => outputs)[0];
+  }
+
+  /** What `read` makes of the outputs in each of some trials. It is called while `texts` are that trial's. */
+  runSome<T>(trials: readonly number[], read: (outputs: number[], index: number) => T): T[] {
+    const found: T[] = [];
+    for (const [block, indices] of groupBy([...trials.keys()], (i) => Math.floor(trials[i] / BLOCK))) {
+      const lanes = indices.map((i) => trials[i] % BLOCK);
+      this.idle.fill(1);
+      for (const lane of lanes) this.idle[lane] = 0;
+      this.runBlock(block * BLOCK, Math.max(...lanes) + 1);
+      this.idle.fill(0);
+      indices.forEach(
+        (index, i) =>
+          (found[index] = read(
+            this.outputs.map((output) => output[lanes[i]]),
+            index,
+          )),
+      );
+    }
+    return found;
   }
 
   private runBlock(firstTrial: number, lanes: number): void {
@@ -70,10 +91,10 @@ export class Machine {
       case 'carry':
         return () => this.backend.execute(step.start, step.end, this.position);
       case 'call':
-        return callRunner(step, this.memory);
+        return callRunner(step, this.memory, (lane) => this.idle[lane] === 1);
       case 'claims': {
         const runner = new ClaimsRunner(step, this.backend, this.memory, this.position);
-        return (lanes) => runner.run(lanes);
+        return (lanes) => runner.run(lanes, this.idle);
       }
       case 'given':
         return (lanes) =>

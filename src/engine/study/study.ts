@@ -5,6 +5,7 @@ import { WorkbookError } from '../../workbook/problem';
 import type { Setting } from '../changes';
 import type { Calculator } from '../lower/calculator';
 import type { Model } from '../model';
+import { differenceWarning, joinChecks, NOTHING_CHECKED, type RunCheck } from '../run/checkRun';
 import { drawSettingsOf, mostValuesOf, type Progress, requireSimulation, type SimulateOptions } from '../run/options';
 import { Run } from '../run/run';
 import type { Target } from '../run/targets';
@@ -24,6 +25,9 @@ const ROOM = { values: 40_000_000, columns: 1_000_000 };
 /** Past this, the variants of one pass no longer fit in cache together. */
 const LARGEST_BATCH = 64;
 
+/** Batches differ only in their inputs' values, so one in this many is checked. */
+const BATCHES_A_CHECK = 10;
+
 const NEVER_KNOWN = 'A figure waits for a statistic that waits for it. Break the cycle.';
 
 type Stage = Pick<Progress, 'stage' | 'share'>;
@@ -41,7 +45,10 @@ export class Study {
   /** The outputs that a run would record. */
   readonly outputs: readonly Pick<Target, 'address' | 'name'>[];
   readonly simulations: number;
+  /** The trials and formulas, of all variants, that were put through the plain evaluator. */
+  checked: RunCheck = NOTHING_CHECKED;
   private run: Run;
+  private batches = 0;
   private readonly appetites = new WeakMap<object, Appetite>();
   /** One of each kind, as thousands of variants may give the same warning with other numbers. */
   private readonly warned = new Map<string, string>();
@@ -126,6 +133,7 @@ export class Study {
       }));
       found.push(...measurementsOf(this.run, readings, wanted));
       this.review(readings);
+      if (this.batches++ % BATCHES_A_CHECK === 0) this.checkTrials();
       const { values = 1, columns = 1 } = this.appetites.get(wanted.figures) ?? {};
       // Of the first two, one may be today's, which was compiled before.
       const count = this.appetites.has(wanted.figures) ? batch.length : 1;
@@ -190,6 +198,12 @@ export class Study {
     run.check(run.calculator.outcomes.keys());
     if (run.mismatches.length > 0 && !this.options.acceptMismatches)
       throw new WorkbookError(run.mismatches.map(mismatchProblem));
+  }
+
+  private checkTrials(): void {
+    const checked = this.run.checkTrials();
+    if (checked.difference) this.warn([differenceWarning(checked.difference)]);
+    this.checked = joinChecks(this.checked, checked);
   }
 
   private review(readings: readonly Reading[]): void {

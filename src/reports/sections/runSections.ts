@@ -1,3 +1,4 @@
+import { describeChecked } from '../../engine/run/checkRun';
 import type { Simulation } from '../../engine/run/simulation';
 import type { Sampling } from '../../numerics/streams';
 import { PRODUCT_VERSION } from '../../persistence/productVersion';
@@ -19,7 +20,7 @@ function noteTheRest(sheet: SheetBuilder, count: number, things: string): void {
   if (count > MOST_LISTED) sheet.note(`${formatCount(count - MOST_LISTED)} more ${things} are not listed.`);
 }
 
-type Stamped = Pick<Simulation, 'trials' | 'seed' | 'sampling' | 'simulation' | 'simulations'>;
+type Stamped = Pick<Simulation, 'trials' | 'seed' | 'sampling' | 'simulation' | 'simulations' | 'checked'>;
 
 export function stampSection(sheet: SheetBuilder, simulation: Stamped, fingerprint: string): void {
   const { trials, seed, sampling, simulations } = simulation;
@@ -29,6 +30,7 @@ export function stampSection(sheet: SheetBuilder, simulation: Stamped, fingerpri
     data('Seed', seed, { format: FORMATS.year }),
     data('Sampling', SAMPLING_NAMES[sampling]),
     ...(simulations > 1 ? [data('Simulation', `${simulation.simulation} of ${simulations}`)] : []),
+    data('Checked by plain calculation', describeChecked(simulation.checked)),
     data('DFA for Excel version', PRODUCT_VERSION),
     data('Model fingerprint', fingerprint),
   ];

@@ -1,7 +1,7 @@
 import type { Expression } from '../../../formula/expression';
 import { numberColumn } from '../../../ir/coerceColumns';
 import { ancestorsOf, type Column } from '../../../ir/column';
-import { numberTerm, type Term } from '../../../ir/varying';
+import { isVarying, numberTerm, Tag, type Term } from '../../../ir/varying';
 import { cellError } from '../../../workbook/value';
 import { defineForm } from '../../define';
 import { isGiven, onlyTerm, valuesOf } from '../../forms';
@@ -33,10 +33,12 @@ export const compound = defineForm({
     const { columns: c } = context;
     const read = (expression: Expression | undefined, name: string): Term =>
       isGiven(expression) ? onlyTerm(valuesOf(context, expression), `The ${name} of a compound sum`) : null;
-    const readTerm = (expression: Expression | undefined, name: string): Column | undefined => {
+    const readTerm = (expression: Expression | undefined, name: string, ifBlank: number): Column | undefined => {
       const term = read(expression, name);
       if (term === null) return undefined;
-      const amount = numberColumn(c, term, context);
+      const given = numberColumn(c, term, context);
+      const mayBeBlank = isVarying(term) && term.can(Tag.blank);
+      const amount = mayBeBlank ? c.select(c.same(term.tag, Tag.blank), ifBlank, given) : given;
       return c.require(
         c.not(c.below(amount, 0)),
         amount,
@@ -50,7 +52,7 @@ export const compound = defineForm({
         'Its severity is drawn in another cell, once a trial, so the claims of a trial share that amount. For a fresh draw for each claim, write the draw in the severity itself, or refer straight to the cell that holds it.',
       );
     }
-    const [retained, most] = [readTerm(deductible, 'deductible'), readTerm(limit, 'limit')];
+    const [retained, most] = [readTerm(deductible, 'deductible', 0), readTerm(limit, 'limit', Number.MAX_VALUE)];
     if (retained) amount = c.max(c.subtract(amount, retained), 0);
     if (most) amount = c.min(amount, most);
     return numberTerm(c, amount.recipe.kind === 'fault' ? amount : c.compound(claims, amount));

@@ -44,6 +44,7 @@ function defineOnFit(
     example: `${about.name}(${EXAMPLE_CLAIMS},"weibull",100,2000)`,
     parameters: [CLAIMS, text('family', { help: 'The name of a draw without "DFA.", such as "weibull".' }), ...TERMS],
     spills: true,
+    returns: 'value',
     call(range, name, deductibles, limits, basis) {
       const claims = readClaims(range, deductibles, limits, basis);
       const { family, fault, found } = fitFamily(fittableFamily(name), claims);
@@ -113,6 +114,7 @@ export const fitFunctions: FunctionDefinition[] = [
     example: `DFA.FITRANKING(${EXAMPLE_CLAIMS},100,2000)`,
     parameters: [CLAIMS, ...TERMS],
     spills: true,
+    returns: 'value',
     call(range, deductibles, limits, basis) {
       const claims = readClaims(range, deductibles, limits, basis);
       const parameters = Array.from({ length: MOST_PARAMETERS }, (_, i) => `Parameter ${i + 1}`);

@@ -129,13 +129,13 @@ function readLines({ word, lines }: Written): string[] {
 /** In Excel a draw is a plain number, which seeds the year's claims; in a run it names the streams of theirs. */
 function foldOf(context: FormulaContext, occurrences: Occurrences, lines: number, u: Column): Source<Numeric>['fold'] {
   const { columns: c } = context;
-  const { recipe } = u;
+  const [{ recipe }, source] = [u, c.sourceOf(u)];
   const count = occurrences.isListed ? occurrences.count : folded(c.claimCount(occurrences.count));
   if (typeof count !== 'number' && count.recipe.kind === 'fault') fail(count.recipe.error);
   return (step) => {
     let draws = 0;
-    if (recipe.kind === 'uniform' && !occurrences.isListed) {
-      const losses = occurrences.lossesAt(c.earlier(1), () => c.uniform(`${recipe.source}|claim ${draws++}`, true));
+    if (source !== undefined && !occurrences.isListed) {
+      const losses = occurrences.lossesAt(c.earlier(1), () => c.uniform(`${source}|claim ${draws++}`, true));
       const { sums, maxima } = step(losses, (amount) => c.earlier(amount));
       return c.compounds(count, sums, maxima);
     }

@@ -59,7 +59,7 @@ async function calculate(
     if (flags.set) throw new UsageError('--set has no effect on pasted trials. Leave it out.');
     return [snapshot, await capitalFigures(snapshot, request)];
   }
-  const set = parseAssignments(flags.set ?? [], { date1904: snapshot.date1904 ?? false });
+  const set = parseAssignments(flags.set ?? [], { date1904: snapshot.date1904 ?? false }, snapshot);
   const { pool, watch } = await startThreads(flags.workers);
   try {
     const controls = { pool, onProgress: watch };
@@ -91,7 +91,7 @@ export async function capitalCommand(path: string, flags: CapitalFlags, terminal
         source instanceof Simulation
           ? patchOfSimulation(source, [...simulationReports(source, settings), sheet], settings)
           : { sheets: [sheet] };
-      await out.append(patchXlsx(bytes, patch, path));
+      await out.writeWorkbook(patchXlsx(bytes, patch, path));
     }
     return [source, found] as const;
   });
@@ -99,7 +99,14 @@ export async function capitalCommand(path: string, flags: CapitalFlags, terminal
   const plain = plainCapital(figures);
   const warnings = [...(run?.warnings ?? []), ...plain.warnings];
   const trials = run?.trials ?? figures.subject.portfolio.risk.total.count;
-  if (flags.json) terminal.printJson({ trials, seed: run?.seed ?? null, ...plain, warnings });
+  if (flags.json)
+    terminal.printJson({
+      trials,
+      seed: run?.seed ?? null,
+      tail: figures.subject.portfolio.risk.tail,
+      ...plain,
+      warnings,
+    });
   else {
     const { density, ...tables } = plain.tables;
     terminal.print([
@@ -114,5 +121,5 @@ export async function capitalCommand(path: string, flags: CapitalFlags, terminal
     ]);
   }
   for (const warning of warnings) terminal.tell(`Warning: ${warning}`);
-  if (out) terminal.tell(`Wrote ${out.path}`);
+  if (out) terminal.tell(out.notice);
 }

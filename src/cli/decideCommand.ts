@@ -63,17 +63,17 @@ export async function decideCommand(
   const settings = runSettings(snapshot, flags);
   const options = {
     ...settings,
-    set: parseAssignments(flags.set ?? [], environment),
+    set: parseAssignments(flags.set ?? [], environment, snapshot),
     acceptMismatches: flags.acceptMismatches,
   };
   const decision = await withStagedFiles(out ? [out] : [], async () => {
     const found = await decideWithThreads(snapshot, request, options, flags.workers, terminal);
     const warned = { ...found, warnings: [...settings.warnings, ...found.warnings] };
-    await out?.append(patchXlsx(bytes, { sheets: [decisionSheet(snapshot, warned)] }, path));
+    await out?.writeWorkbook(patchXlsx(bytes, { sheets: [decisionSheet(snapshot, warned)] }, path));
     return warned;
   });
   if (flags.json) terminal.printJson(decision);
   else terminal.print(asText(decision));
   for (const warning of decision.warnings) terminal.tell(`Warning: ${warning}`);
-  if (out) terminal.tell(`Wrote ${out.path}`);
+  if (out) terminal.tell(out.notice);
 }

@@ -23,10 +23,10 @@ export async function importCommand(path: string, flags: ImportFlags, terminal: 
   });
   if (file) {
     const bytes = createXlsx(plans);
-    await withStagedFiles([file], () => file.append(addin ? patchXlsx(bytes, { addin }) : bytes));
+    await withStagedFiles([file], () => file.writeWorkbook(addin ? patchXlsx(bytes, { addin }) : bytes));
   }
   for (const warning of warnings) terminal.tell(warning);
   if (flags.json) terminal.printJson({ rows, warnings });
   else terminal.print([summary]);
-  if (file) terminal.tell(`Wrote ${file.path}`);
+  if (file) terminal.tell(file.notice);
 }

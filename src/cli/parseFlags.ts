@@ -1,5 +1,8 @@
+import { locateCells } from '../engine/locateCells';
 import { type CallEnvironment, looksNumeric, parseNumberText } from '../workbook/coercion';
+import { isMistypedNumber } from '../workbook/mistypedNumber';
 import { UsageError } from '../workbook/problem';
+import { cellAt, type Snapshot } from '../workbook/snapshot';
 
 type Constant = number | string | boolean;
 
@@ -42,7 +45,7 @@ export function splitAssignment(assignment: string): [cell: string, typed: strin
 }
 
 /** What a cell would hold if this were typed into it. What could be misread is refused. */
-function parseTyped(cell: string, typed: string, environment: CallEnvironment): Constant {
+function parseTyped(cell: string, typed: string, environment: CallEnvironment, snapshot?: Snapshot): Constant {
   const text = typed.trim();
   if (typed.startsWith("'")) return typed.slice(1);
   if (/^(TRUE|FALSE)$/i.test(text)) return text.toUpperCase() === 'TRUE';
@@ -50,23 +53,26 @@ function parseTyped(cell: string, typed: string, environment: CallEnvironment): 
   if (text.startsWith('='))
     throw new UsageError(`--set ${cell} takes a value, not a formula. Put ' before it for text.`);
   const number = parseNumberText(text, environment);
-  if (number === undefined && !looksNumeric(text)) return typed;
+  const isMistyped =
+    snapshot && locateCells(snapshot, cell).some((at) => isMistypedNumber(text, cellAt(snapshot, at)?.value));
+  if (number === undefined && !looksNumeric(text) && !isMistyped) return typed;
   if (number !== undefined && !AMBIGUOUS.test(text)) return number;
   throw new UsageError(
     `--set ${cell}: "${text}" could be read in several ways. Write a number as 1234.5 or 1,234.5, a date as 2024-12-31, or put ' before it for text.`,
   );
 }
 
-/** The values of `--set Sheet!B2=1.5`, by cell or name. */
+/** The values of `--set Sheet!B2=1.5`, by cell or name. With the workbook, text such as `1m` is refused for a cell that holds a number. */
 export function parseAssignments(
   assignments: readonly string[],
   environment: CallEnvironment,
+  snapshot?: Snapshot,
 ): Record<string, Constant> {
   return Object.fromEntries(
     assignments.map((assignment) => {
       const [cell, typed = ''] = splitAssignment(assignment) ?? [];
       if (cell === undefined) throw new UsageError(`--set "${assignment}" must be written as Sheet!B2=1.5.`);
-      return [cell, parseTyped(cell, typed, environment)];
+      return [cell, parseTyped(cell, typed, environment, snapshot)];
     }),
   );
 }

@@ -3,7 +3,7 @@ import { meanAndSpread, percentileFigure, PERCENTILES } from '../analysis/summar
 import type { Output, Shown, Simulation } from '../engine/run/simulation';
 import { checkedAsJson, mismatchAsJson, shownAsJson } from './shownAsJson';
 
-function outputAsJson({ name, cell, sample }: Output): object {
+function outputAsJson({ name, cell, tail, sample }: Output): object {
   const { count, errors, min, max } = sample.summary;
   const { mean, standardDeviation } = meanAndSpread(sample);
   const percentiles = PERCENTILES.map((p): [number, Figure] => [p, percentileFigure(sample, p)]);
@@ -15,10 +15,13 @@ function outputAsJson({ name, cell, sample }: Output): object {
       percentiles: Object.fromEntries(percentiles.map(([p, figure]) => [p, of(figure)])),
     };
   };
-  const cautions = [mean, ...percentiles.map(([, figure]) => figure)].flatMap(({ warning }) => warning ?? []);
+  const cautions = [mean, standardDeviation, ...percentiles.map(([, figure]) => figure)].flatMap(
+    ({ warning }) => warning ?? [],
+  );
   return {
     name,
     cell,
+    tail: tail ?? null,
     count,
     errors,
     min: count > 0 ? min : null,
@@ -44,6 +47,7 @@ export function runAsJson(run: Simulation): object {
     outputs: run.outputs.map(outputAsJson),
     statistics: byCell(run.statistics),
     standardErrors: byCell(run.standardErrors()),
+    counts: Object.fromEntries(run.counts()),
     checked: checkedAsJson(run.checked),
     mismatches: run.mismatches.map(mismatchAsJson),
   };

@@ -19,6 +19,9 @@ const DOUBTFUL = '*';
 
 const formatted = (pattern: string, value: number): string => format(pattern, value, { throws: false }).trim();
 
+/** Beside a figure that leaves some trials out. */
+const countNote = (count: number | undefined): string => (count === undefined ? '' : `of ${formatCount(count)} trials`);
+
 function outputRow(output: Output): string[] {
   const { name, cell, sample } = output;
   const pattern = formatOfOutput(output);
@@ -29,13 +32,18 @@ function outputRow(output: Output): string[] {
     return `${warning ? DOUBTFUL : ''}${formatted(finer, estimate.value)} ± ${formatted(finer, estimate.standardError)}`;
   };
   const percentiles = SHOWN_PERCENTILES.map((p) => percentileFigure(sample, p));
-  return [name, cell, ...[mean, standardDeviation, ...percentiles].map(withError)];
+  return [
+    name,
+    cell,
+    ...[mean, standardDeviation, ...percentiles].map(withError),
+    countNote(sample.isComplete ? undefined : sample.summary.count),
+  ];
 }
 
 function outputLines({ outputs }: Simulation): string[] {
   if (outputs.length === 0) return [];
   const rows = outputs.map(outputRow);
-  const heading = ['Output', 'Cell', 'Mean', 'SD', ...SHOWN_PERCENTILES.map((p) => `${100 * p}%`)];
+  const heading = ['Output', 'Cell', 'Mean', 'SD', ...SHOWN_PERCENTILES.map((p) => `${100 * p}%`), ''];
   const isDoubtful = rows.some((row) => row.slice(2).some((text) => text.startsWith(DOUBTFUL)));
   const note = `${DOUBTFUL} Rests on a few trials, so it and its error may be far off. Run more trials.`;
   return ['', ...textTable(heading, rows, 2), ...(isDoubtful ? [note] : [])];
@@ -55,7 +63,7 @@ const rowsOf = (shown: Shown | undefined): Value[][] => (Array.isArray(shown) ? 
 
 function statisticLines(simulation: Simulation): string[] {
   const { snapshot, statistics } = simulation;
-  const errors = simulation.standardErrors();
+  const [errors, counts] = [simulation.standardErrors(), simulation.counts()];
   const figures = [...statistics].flatMap(([cell, shown]) => {
     const { sheet, top, left } = parseRange(cell)!;
     // Each figure is printed with its error already.
@@ -67,6 +75,7 @@ function statisticLines(simulation: Simulation): string[] {
       values.map((value, across) => ({
         address: { sheet: sheet!, row: top + down, column: left + across },
         value,
+        count: counts.get(cell),
         error: rowsOf(errors.get(cell))[down]?.[across],
       })),
     );
@@ -79,16 +88,17 @@ function statisticLines(simulation: Simulation): string[] {
   const sentences = labelled.filter(({ value }) => typeof value === 'string' && value.endsWith('.'));
   const rows = labelled
     .filter((figure) => !sentences.includes(figure))
-    .map(({ label, address, value, error }) => [
+    .map(({ label, address, value, error, count }) => [
       label,
       formatCell(address),
       ...valueAndError(value, error, cellAt(snapshot, address)?.format?.includes('%') ?? false),
+      countNote(count),
     ]);
   const said = sentences.map(({ label, address, value }) => printable(`${label || formatCell(address)}  ${value}`));
   const rest = `${formatCount(figures.length - labelled.length)} more are in --json and --out.`;
   return [
     ...(said.length > 0 ? ['', ...said] : []),
-    ...(rows.length > 0 ? ['', ...textTable(['Statistic', 'Cell', 'Value', '±'], rows, 2)] : []),
+    ...(rows.length > 0 ? ['', ...textTable(['Statistic', 'Cell', 'Value', '±', ''], rows, 2)] : []),
     ...(figures.length > labelled.length ? [rest] : []),
   ];
 }
@@ -99,6 +109,7 @@ export function runAsText(run: Simulation): string[] {
   const which = simulations > 1 ? `Simulation ${simulation} of ${simulations}: ` : '';
   return [
     `${which}${formatCount(trials)} trials, seed ${seed}, ${sampling} sampling. ± is one standard error.`,
+    ...(run.isRandom ? [] : ['Nothing in this run is random, so every trial is the same.']),
     ...outputLines(run),
     ...statisticLines(run),
     '',

@@ -32,9 +32,14 @@ export interface RunFlags extends SettingFlags, AddinFlags {
 }
 
 const PROGRESS_MILLISECONDS = 200;
+const WORKBOOK_ENDING = /\.(xl[sta][xmb]?|ods)[. ]*$/i;
 
 /** Refused before the run, so that no long one is wasted. */
 function destinationsOf(input: string, flags: RunFlags): { out?: StagedFile; csv?: StagedFile } {
+  if (flags.csv !== undefined && WORKBOOK_ENDING.test(flags.csv))
+    throw new UsageError(
+      `--csv writes text, but ${flags.csv} has a workbook's ending. End its name with .csv, or use --out for a workbook.`,
+    );
   const [out, csv] = [flags.out, flags.csv].map((path) => destinationOf(input, path));
   if (out && out.target === csv?.target) throw new UsageError('--out and --csv name the same file. Give two names.');
   return { out, csv };
@@ -85,7 +90,7 @@ export async function runCommand(path: string, flags: RunFlags, terminal: Termin
   const options: SimulateOptions = {
     ...settings,
     outputs: [...settings.outputs, ...settings.parts],
-    set: parseAssignments(flags.set ?? [], { date1904: snapshot.date1904 ?? false }),
+    set: parseAssignments(flags.set ?? [], { date1904: snapshot.date1904 ?? false }, snapshot),
     acceptMismatches: flags.acceptMismatches,
     percentiles: flags.json || out ? PERCENTILES : SHOWN_PERCENTILES,
   };
@@ -111,11 +116,11 @@ export async function runCommand(path: string, flags: RunFlags, terminal: Termin
       }
       first ??= simulation;
     }
-    await out?.append(patchXlsx(bytes, { ...patchOfSimulation(first!, reports, settings), addin }, path));
+    await out?.writeWorkbook(patchXlsx(bytes, { ...patchOfSimulation(first!, reports, settings), addin }, path));
   });
 
   if (flags.json) terminal.printJson({ ...asJson[0], ...(asJson.length > 1 && { simulations: asJson }) });
   else terminal.print(asText.slice(0, -1));
   for (const warning of warnings) terminal.tell(`Warning: ${warning}`);
-  for (const file of files) terminal.tell(`Wrote ${file.path}`);
+  for (const file of files) terminal.tell(file.notice);
 }

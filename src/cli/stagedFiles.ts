@@ -1,11 +1,26 @@
 import { randomBytes } from 'node:crypto';
-import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, type Stats, statSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  lstatSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { UsageError } from '../workbook/problem';
+import { isSealed, sealed } from './seal';
 import { reasonOf } from './workbookFile';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+const ZIP_START = 'PK\x03\x04';
 
 const cannotWrite = (path: string, reason: string): UsageError =>
   new UsageError(`${path} cannot be written: ${reason}.`);
@@ -18,6 +33,9 @@ export class StagedFile {
   /** Absent for a pipe or a device, which cannot be replaced and is written directly. */
   private readonly temporary?: string;
   private handle?: FileHandle;
+  private isWorkbook = false;
+  /** Where the file that it replaced was kept, if that may have held someone's work. */
+  private backup?: string;
 
   /** Throws a `UsageError` at once if the file could not be written. It creates nothing yet. */
   constructor(readonly path: string) {
@@ -58,6 +76,33 @@ export class StagedFile {
     });
   }
 
+  writeWorkbook(bytes: Uint8Array): Promise<void> {
+    this.isWorkbook = true;
+    return this.append(sealed(bytes));
+  }
+
+  /** For the user, once it is published. */
+  get notice(): string {
+    const kept =
+      this.backup && `. The file that it replaces was not an unchanged one of ours, and is kept as ${this.backup}`;
+    return `Wrote ${this.path}${kept ?? ''}`;
+  }
+
+  /** It looks only now, as the file may have been saved during the run. */
+  private keepOld(): void {
+    const old = existsSync(this.target) ? readFileSync(this.target) : undefined;
+    // Text may be replaced by text, but a workbook under any name is kept.
+    if (!old?.length || isSealed(old) || !(this.isWorkbook || old.toString('latin1', 0, 4) === ZIP_START)) return;
+    const ending = extname(this.target);
+    const stem = this.target.slice(0, this.target.length - ending.length);
+    for (let copy = 1; !this.backup; copy++) {
+      const name = `${stem}.backup${copy > 1 ? copy : ''}${ending}`;
+      if (lstatSync(name, { throwIfNoEntry: false })) continue;
+      copyFileSync(this.target, name, constants.COPYFILE_EXCL);
+      this.backup = name;
+    }
+  }
+
   flush(): Promise<void> {
     return this.attempt(async () => {
       if (this.temporary) await this.handle?.sync();
@@ -66,7 +111,11 @@ export class StagedFile {
   }
 
   publish(): Promise<void> {
-    return this.attempt(() => void (this.temporary && renameSync(this.temporary, this.target)));
+    return this.attempt(() => {
+      if (!this.temporary) return;
+      this.keepOld();
+      renameSync(this.temporary, this.target);
+    });
   }
 
   discard(): void {

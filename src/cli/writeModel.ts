@@ -29,7 +29,9 @@ export async function writeModel(
   const file = new StagedFile(path);
   await withStagedFiles([file], async () => {
     const bytes = createXlsx(plans);
-    await file.append(patchXlsx(bytes, { ...patchOfSimulation(await simulate(readXlsx(bytes), options)), addin }));
+    await file.writeWorkbook(
+      patchXlsx(bytes, { ...patchOfSimulation(await simulate(readXlsx(bytes), options)), addin }),
+    );
   });
-  terminal.tell(`Wrote ${path}`);
+  terminal.tell(file.notice);
 }

@@ -1,7 +1,7 @@
 import { numberColumn, truthColumn } from '../ir/coerceColumns';
 import type { Column } from '../ir/column';
 import type { Columns } from '../ir/columns';
-import { type Argument, callTrialByTrial } from '../ir/trialByTrial';
+import { type Argument, callTrialByTrial, elementsOf } from '../ir/trialByTrial';
 import { isVarying, logicalTerm, numberTerm, Tag, type Term, type Varying } from '../ir/varying';
 import { anyElement, Matrix } from '../workbook/matrix';
 import { type CellError, cellError, type Value } from '../workbook/value';
@@ -153,6 +153,16 @@ function decideSizes(context: FormulaContext, definition: PlainFunction, args: r
   });
 }
 
+/** These take a quantile of the numbers in their first argument, which one random cell is easily mistaken for. */
+const OF_A_SAMPLE = /^(DFA\.EMPIRICAL|PERCENTILE|QUARTILE)(\.|$)/;
+
+function warnOfOneCell(context: FormulaContext, name: string, [sample]: readonly Argument[]): void {
+  if (elementsOf(sample).length > 1 || !varies(sample) || !OF_A_SAMPLE.test(name)) return;
+  context.warn(
+    `${name} of one random cell is only that cell's value in the same trial, so its level has no effect. For the cell's value in the trial that ranks there, use DFA.RESAMPLE.`,
+  );
+}
+
 /** Compiles a call that has a varying argument: to its column form if it has one, or else trial by trial. */
 export function callOnColumns(
   context: FormulaContext,
@@ -162,6 +172,7 @@ export function callOnColumns(
   const { name, parameters, returns = 'number' } = definition;
   const { columns } = context;
   if (given.some(isUnknown)) return numberTerm(columns, columns.unknown);
+  warnOfOneCell(context, name, given);
   const args = definition.spills ? decideSizes(context, definition, given) : given;
   if (args.every((arg, i) => parameterAt(parameters, i)!.kind === 'elements' || !varies(arg))) {
     return callPlain(definition, args as Argument<Value>[], context);

@@ -2,6 +2,7 @@ import type { Expression } from '../formula/expression';
 import type { Column } from '../ir/column';
 import type { Argument } from '../ir/trialByTrial';
 import type { Term } from '../ir/varying';
+import type { Tail } from '../statistics/ranking';
 import type { CellAddress } from '../workbook/address';
 import type { CallEnvironment } from '../workbook/coercion';
 import type { Matrix } from '../workbook/matrix';
@@ -65,6 +66,8 @@ export interface FormulaContext extends CallEnvironment, Reader {
   perClaim(expression: Expression): Term;
   /** The statistic's figure over the run, or over pasted numbers. */
   statistic(definition: StatisticFunction, args: readonly Argument[]): Term | Matrix<Term>;
+  /** Each cell's values over the run, from the trial in which `by`, or else their sum, is least. `undefined` until they are known. */
+  ranked(cells: Matrix<Term>, by?: Matrix<Term>): Float64Array[] | undefined;
   /** The standard error of an expression that follows from statistics. */
   standardError(expression: Expression): Term | Matrix<Term>;
   /** An expression that follows from statistics, under one strategy of a table, on the same draws. */
@@ -73,8 +76,8 @@ export interface FormulaContext extends CallEnvironment, Reader {
   inSimulation(simulation: number): FormulaContext;
   /** Says that the model has a table of this many simulations. */
   offerSimulations(count: number): void;
-  /** Lists the calling cell among the outputs. */
-  markOutput(name: Value): void;
+  /** Lists the calling cell among the outputs. `tail` is its bad side. */
+  markOutput(name: Value, tail?: Tail): void;
   /** The warning starts with the cell to mend: the calling one, unless another is given. */
   warn(message: string, cell?: CellAddress): void;
   /** Stops the run, if it needs this cell. The message says why, and what to do. */

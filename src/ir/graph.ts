@@ -5,6 +5,7 @@ import {
   type TabularOperation,
 } from '../numerics/kernels/elementwise';
 import { mix32 } from '../numerics/streams';
+import { sum } from '../numerics/vector';
 import { formatCount, LIMITS } from '../workbook/limits';
 import { WorkbookError } from '../workbook/problem';
 import { type CellError, cellError } from '../workbook/value';
@@ -14,6 +15,7 @@ import { type Bounds, type Column, constantOf, type Recipe, UNBOUNDED } from './
 export type Numeric = Column | number;
 
 export const SMALLEST_UNIFORM = 2 ** -53;
+const NUMBERS_A_NODE = 32;
 const UNIFORM: Bounds = { low: SMALLEST_UNIFORM, high: 1 - SMALLEST_UNIFORM, whole: false, mayFail: false };
 /** A column that always fails has no values, so it widens nothing. */
 const NO_VALUES: Bounds = { low: Infinity, high: -Infinity, whole: true, mayFail: true };
@@ -59,6 +61,11 @@ export class ColumnGraph {
   /** How many nodes it has made. */
   get size(): number {
     return this.count;
+  }
+
+  /** Its nodes, and its tables counted as the nodes that would take as much memory. */
+  get weight(): number {
+    return this.count + sum([...this.tables.values()].map(({ length }) => length)) / NUMBERS_A_NODE;
   }
 
   /** The nodes made so far, by earlier runs, no longer count towards the limit. */

@@ -1,3 +1,4 @@
+import type { Tail } from '../statistics/ranking';
 import { isError, type Value } from '../workbook/value';
 import { errorFormat, type Look } from './houseStyle';
 
@@ -108,6 +109,6 @@ export function errorsOf(series: Series, options: SeriesOptions & { label?: stri
 /** Each series, followed by its standard errors. */
 export const withErrors = (...rows: Series[]): Series[] => rows.flatMap((row) => [row, errorsOf(row)]);
 
-/** A formula marked for the report. */
-export const output = (formula: string, name: string): string =>
-  `DFA.OUTPUT(${formula},"${name.replaceAll('"', '""')}")`;
+/** A formula marked for the report. `tail` is its bad side: the upper for a loss, and the lower for an income. */
+export const output = (formula: string, name: string, tail: Tail): string =>
+  `DFA.OUTPUT(${formula},"${name.replaceAll('"', '""')}","${tail}")`;

@@ -31,7 +31,7 @@ function addProducts(sums: Float64Array, x: Float64Array, meanX: number, y: Floa
 }
 
 /** With the divisor n − 1, over the trials in which both are numbers. */
-function covariance(first: Sample, second: Sample): Estimate {
+export function covariance(first: Sample, second: Sample): Estimate {
   const [a, b] = aligned([first, second]);
   const sums = new Float64Array(a.groups);
   addProducts(sums, a.values, a.summary.mean, b.values, b.summary.mean);

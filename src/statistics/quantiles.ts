@@ -8,6 +8,7 @@ import { DomainError } from './domainError';
 import { Estimate } from './estimate';
 import type { Sample } from './sample';
 import type { Subset } from './subset';
+import { tieMargin } from './ties';
 
 /** `share` × `count`, cleared of the rounding that would make 0.9 × 10 anything but 9. */
 export function trialsIn(share: number, count: number): number {
@@ -33,9 +34,9 @@ function countByGroup(counts: Float64Array, { values, trials }: Subset, low: num
 const shareAtMost = (sample: Sample, limit: number): Estimate =>
   sample.averageOf(foldInto(sample.groups, countsBelow(sample.values, nextAbove(limit))));
 
-/** P(X ≤ limit), compared at 15 digits as a sheet's `<=` is, so that an atom at 3 × 0.1 counts as 0.3. */
+/** P(X ≤ limit), compared at 15 digits as a sheet's `<=` is, so that an atom at 3 × 0.1 counts as 0.3; and with its ties. */
 export const probabilityAtMost = (sample: Sample, limit: number): Estimate =>
-  shareAtMost(sample, greatestEqualAt15Digits(limit));
+  shareAtMost(sample, Math.max(greatestEqualAt15Digits(limit), limit + tieMargin(sample, limit)));
 
 /** The deviations of P(X ≤ the value at `rank`), counted in the nearer tail where that is small. */
 function shareDeviations(sample: Sample, rank: number, value: number): Float64Array {

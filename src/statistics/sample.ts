@@ -4,8 +4,19 @@ import { Estimate } from './estimate';
 import { Ranking } from './ranking';
 import { Summariser, type Summary } from './summariser';
 
+/** Numbers that differ by no more than this, relatively, are tied: only the order of addition tells them apart. */
+export const TIE = 1e-15;
+
+/** A statistic that feeds the model moves each trial by `effect` times its own error, of which these are the deviations. */
+export interface Feed {
+  readonly effect: Sample;
+  readonly deviations: Float64Array;
+}
+
 /** One value a trial. NaN is a trial left out, and Infinity is one that failed; no statistic counts either. */
 export class Sample {
+  /** The figures of a cell take their errors from the run. Those of a report add these. */
+  feeds: readonly Feed[] = [];
   private held?: Float64Array;
   private knownSummary?: Summary;
   private knownRanking?: Ranking;
@@ -18,6 +29,8 @@ export class Sample {
     values: Float64Array,
     readonly groups = 1,
     private readonly summariser: Pick<Summariser, 'finish'> = new Summariser(values),
+    /** How far rounding, in the formulas behind it, may have moved one trial's value. It may be slow. */
+    readonly rounding?: (trial: number) => number,
   ) {
     this.held = values;
   }
@@ -32,6 +45,10 @@ export class Sample {
     const { buffer } = this.values;
     this.held = this.knownRanking = this.knownSummary = undefined;
     return buffer;
+  }
+
+  roundingAt(trial: number): number {
+    return TIE * Math.abs(this.values[trial]) + (this.rounding?.(trial) ?? 0);
   }
 
   get summary(): Summary {
@@ -79,13 +96,17 @@ export function aligned(samples: readonly Sample[]): readonly Sample[] {
   if (incomplete.length === 0) return samples;
   const gaps = new Float64Array(length);
   for (const { values } of incomplete) for (let i = 0; i < length; i++) gaps[i] += values[i] - values[i];
-  return samples.map(
-    ({ values, groups }) =>
-      new Sample(
-        values.map((x, i) => x + gaps[i]),
-        groups,
-      ),
-  );
+  return samples.map(({ values, groups, rounding, feeds }) => {
+    const withGaps = values.map((x, i) => x + gaps[i]);
+    return Object.assign(new Sample(withGaps, groups, undefined, rounding), { feeds });
+  });
+}
+
+/** One sample plus a multiple of another. They must be aligned. */
+export function combined(first: Sample, factor: number, second: Sample): Sample {
+  const added = second.feeds.map(({ effect, deviations }) => ({ effect, deviations: scaled(deviations, factor) }));
+  const total = new Sample(addScaled(first.values.slice(), factor, second.values), first.groups);
+  return Object.assign(total, { feeds: [...first.feeds, ...added] });
 }
 
 const lastTotals = new WeakMap<Sample, { parts: readonly Sample[]; total: Sample }>();
@@ -101,13 +122,16 @@ export function knownTotalOf(parts: readonly Sample[]): Sample | undefined {
     : undefined;
 }
 
-/** The trial-by-trial sum of aligned samples. A table of measures on the same parts shares one. */
-export function totalOf(parts: readonly Sample[]): Sample {
-  const known = knownTotalOf(parts);
-  if (known) return known;
+function sumOf(parts: readonly Sample[]): Sample {
   const sums = new Float64Array(parts[0].values.length);
   for (const { values } of parts) addScaled(sums, 1, values);
-  const total = new Sample(sums, parts[0].groups);
+  return new Sample(sums, parts[0].groups, undefined, (trial) => sum(parts.map((part) => part.roundingAt(trial))));
+}
+
+/** The trial-by-trial sum of aligned samples. A table of measures on the same parts shares one. */
+export function totalOf(parts: readonly Sample[]): Sample {
+  const total = knownTotalOf(parts) ?? sumOf(parts);
   offerTotal(parts, total);
+  if (total.feeds.length === 0) total.feeds = parts.flatMap(({ feeds }) => feeds);
   return total;
 }

@@ -24,10 +24,10 @@ export class Subset {
   constructor(
     whole: Float64Array,
     private readonly parent: Subset | undefined,
-    [low, high]: readonly [number, number],
+    readonly limits: readonly [number, number],
     expected: number,
   ) {
-    this.places = placesBetween(parent?.values ?? whole, low, high, expected);
+    this.places = placesBetween(parent?.values ?? whole, ...limits, expected);
     this.trials = parent ? gatherTrials(parent.trials, this.places) : this.places;
     this.values = this.valuesOf(whole);
   }

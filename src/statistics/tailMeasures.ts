@@ -7,12 +7,10 @@ import { rankUncertainty, trialsIn } from './quantiles';
 import type { Tail } from './ranking';
 import type { Sample } from './sample';
 import type { Subset } from './subset';
+import { reachOfTies, tieMargin } from './ties';
 
 /** A risk measure of some total, ready to be applied to that total or to any part of it. The parts' figures add up. */
 export type CoMeasure = (part: Sample) => Estimate;
-
-/** Totals that differ by no more than this, relatively, are tied: only the order of addition tells them apart. */
-export const TIE = 1e-15;
 
 /** The weights that a tail puts on the trials. They add up to 1. */
 export interface TailWeights {
@@ -43,8 +41,10 @@ function findWeights(total: Sample, share: number, tail: Tail): TailWeights {
   const [low, boundary, high] = [inner, depth, outer].map(
     (each) => sign * ranking.at(sign > 0 ? count - each + 1 : each),
   );
-  const margin = TIE * Math.abs(boundary);
-  const subset = ranking.extremes(tail, inner);
+  const extremes = ranking.extremes(tail, inner);
+  const spare = boundary - sign * extremes.limits[sign > 0 ? 0 : 1];
+  const margin = tieMargin(total, sign * boundary, spare >= reachOfTies(total) ? extremes : undefined);
+  const subset = spare >= margin ? extremes : ranking.extremes(tail, count);
   const { values } = subset;
   const signed = (from: number, to: number): [number, number] => (sign > 0 ? [from, to] : [-to, -from]);
   const near = placesBetween(values, ...signed(low - margin, high + margin), 2 * reach);

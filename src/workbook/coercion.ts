@@ -5,6 +5,8 @@ import { type CellError, cellError, isError, type Value } from './value';
 /** What a function may need to know of its workbook. */
 export interface CallEnvironment {
   readonly date1904: boolean;
+  /** Absent where nobody would hear. */
+  warn?(message: string): void;
 }
 
 /** The serial number of 1 January 1904 in the 1900 system. */

@@ -8,6 +8,10 @@ export const LIMITS = {
   recordedValues: 500_000_000,
   /** Trials in which every formula is put through the plain evaluator. */
   checkedTrials: 100_000,
+  /** Statistics that feed the model and have their errors carried into what follows. */
+  fedStatistics: 32,
+  /** Trials × cells of one call of DFA.RESAMPLE. */
+  resampledValues: 20_000_000,
   formulas: 1_000_000,
   formulaLength: 16_384,
   /** Brackets within brackets in one formula. */

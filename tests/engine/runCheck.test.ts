@@ -104,7 +104,7 @@ test('a large model checks a sample of its formulas, which the seed alone choose
 
 test('generated models of lookups, errors, text, blanks and ties are the same on both paths', async () => {
   let numbers = 0;
-  for (let seed = 1; seed <= 40; seed++) {
+  for (let seed = 101; seed <= 140; seed++) {
     const simulation = await run(generatedModel(seed), { trials: 100, checkedTrials: 12, seed });
     expect(simulation.checked).toEqual({
       trials: expect.any(Array),

@@ -1,7 +1,6 @@
-import { addScaled } from '../../numerics/vector';
 import { DomainError } from '../../statistics/domainError';
 import { Estimate } from '../../statistics/estimate';
-import { Sample } from '../../statistics/sample';
+import { combined, type Sample } from '../../statistics/sample';
 import { settled } from '../../statistics/settled';
 import { sharesOf } from '../../statistics/shares';
 import { roundingOf } from './leverage';
@@ -30,11 +29,8 @@ export function sizeOn(standard: Standard, risk: Risk, total: Sample): Estimate 
 }
 
 function marginals(standard: Standard, { risk, parts }: Portfolio): Estimate[] {
-  const { values, groups } = risk.total;
   const whole = sizeOf(standard, risk);
-  return parts.map((part) =>
-    whole.minus(sizeOn(standard, risk, new Sample(addScaled(values.slice(), -1, part.values), groups))),
-  );
+  return parts.map((part) => whole.minus(sizeOn(standard, risk, combined(risk.total, -1, part))));
 }
 
 function byLayer(standard: Standard, { risk, parts }: Portfolio): Estimate[] {

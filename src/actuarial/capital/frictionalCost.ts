@@ -1,3 +1,4 @@
+import { leastWhole } from '../../numerics/leastWhole';
 import { Estimate } from '../../statistics/estimate';
 import { outcomesOf } from './outcomes';
 import type { Risk } from './risk';
@@ -17,11 +18,17 @@ export function frictionalCosts(risk: Risk, index: number, profits: readonly num
   const stressed = atLeast.map((g) => g ** -index);
   const below = (k: number): number => index * atLeast[k] * stressed[k];
   const above = (k: number): number => (1 - index) * stressed[k] + below(k) - 1;
+  const [belowFrom, aboveUpTo] = [new Float64Array(worst + 2), new Float64Array(worst + 1)];
+  for (let k = worst; k >= 1; k--) belowFrom[k] = belowFrom[k + 1] + below(k) * (losses[k] - losses[k - 1]);
+  for (let k = 1; k <= worst; k++) aboveUpTo[k] = aboveUpTo[k - 1] + above(k) * (losses[k] - losses[k - 1]);
   return profits.map((profit) => {
     const lengthBelow = (k: number): number => Math.max(0, Math.min(profit, -losses[k - 1]) + losses[k]);
     const lengthAbove = (k: number): number => losses[k] - losses[k - 1] - lengthBelow(k);
     let cost = index * Math.max(0, profit + losses[0]) + above(worst) * Math.max(0, -losses[worst] - profit);
-    for (let k = 1; k <= worst; k++) cost += below(k) * lengthBelow(k) + above(k) * lengthAbove(k);
+    const step = leastWhole((k) => losses[k] > -profit, 1, worst, worst);
+    if (worst > 0)
+      cost +=
+        aboveUpTo[step - 1] + below(step) * lengthBelow(step) + above(step) * lengthAbove(step) + belowFrom[step + 1];
     if (!risk.isSimulated) return new Estimate(cost);
     return new Estimate(cost, () => {
       // A trial raises G along every step above it.

@@ -5,6 +5,7 @@ import { scaled } from '../../numerics/vector';
 import { Estimate } from '../../statistics/estimate';
 import type { Sample } from '../../statistics/sample';
 import type { CoMeasure } from '../../statistics/tailMeasures';
+import { tieMargin } from '../../statistics/ties';
 import type { Risk } from './risk';
 
 /** A loss this near a threshold, as a share of the largest, is on it: only rounding tells them apart. */
@@ -21,6 +22,10 @@ export interface Leverage {
 }
 
 export const roundingOf = ({ total: { summary } }: Risk): number => ROUNDING * Math.max(-summary.min, summary.max);
+
+/** How far beyond a threshold a loss may lie, and yet be on it. */
+export const marginAt = (risk: Risk, loss: number): number =>
+  Math.max(roundingOf(risk), tieMargin(risk.total, risk.sign * loss));
 
 /** A unit in which powers of the excess cannot overflow. */
 export const spreadOf = ({ total }: Risk): number => Math.sqrt(total.summary.squares / total.count) || 1;
@@ -65,7 +70,7 @@ function leverageOf(risk: Risk, expectation: Expectation, origin?: Estimate, slo
 
 /** The leverage that is `curve` of the total loss's excess over `origin`, which is its mean by default. */
 export function leverage(risk: Risk, curve: (excess: number) => number, origin = risk.mean()): Leverage {
-  const [rounding, from] = [roundingOf(risk), origin.value];
+  const [rounding, from] = [marginAt(risk, origin.value), origin.value];
   const table = risk.tabulate((loss) => curve(Math.abs(loss - from) <= rounding ? 0 : loss - from));
   let slopes: Float64Array | undefined;
   return leverageOf(risk, ofTable(risk, table), origin, (part, centre) => {
@@ -99,11 +104,16 @@ export function powerLeverage(risk: Risk, power: number, origin = risk.mean(), u
   if (risk.weights || !Number.isInteger(power) || power < 0 || power >= POWERS)
     return leverage(risk, (excess) => (excess > 0 ? (excess / unit) ** power : 0), origin);
   const beyond = (from: number, cut = 0): Expectation => ofPower(risk, power, unit, from, cut);
-  return leverageOf(risk, beyond(origin.value, roundingOf(risk)), origin, (part, centre) => {
-    const reach = reachOf(risk, origin);
-    const [higher, lower] = [reach, -reach].map((step) => beyond(origin.value + step)(part, centre));
-    return higher.minus(lower).times(1 / (2 * reach));
-  });
+  return leverageOf(
+    risk,
+    beyond(origin.value, power === 0 ? marginAt(risk, origin.value) : roundingOf(risk)),
+    origin,
+    (part, centre) => {
+      const reach = reachOf(risk, origin);
+      const [higher, lower] = [reach, -reach].map((step) => beyond(origin.value + step)(part, centre));
+      return higher.minus(lower).times(1 / (2 * reach));
+    },
+  );
 }
 
 /** The leverage that is 1 where the loss exceeds a threshold, its mean by default, and 0 elsewhere. */
@@ -121,13 +131,14 @@ export const givenLeverage = (risk: Risk, { values }: Sample): Leverage =>
 
 /** Each step is a value of the total, and the leverage from just beyond it to the next worse one. */
 export function stepLeverage(risk: Risk, steps: readonly (readonly number[])[]): Leverage {
-  const rounding = roundingOf(risk);
-  const worstFirst = steps.map(([total, height]) => [risk.sign * total, height]).sort(([a], [b]) => b - a);
+  const worstFirst = steps
+    .map(([total, height]) => [risk.sign * total + marginAt(risk, risk.sign * total), height])
+    .sort(([a], [b]) => b - a);
   return leverageOf(
     risk,
     ofTable(
       risk,
-      risk.tabulate((loss) => worstFirst.find(([from]) => loss > from + rounding)?.[1] ?? 0),
+      risk.tabulate((loss) => worstFirst.find(([from]) => loss > from)?.[1] ?? 0),
     ),
   );
 }

@@ -3,7 +3,7 @@ import { Estimate } from '../../statistics/estimate';
 import { BAND_WIDTH, type CoMeasure } from '../../statistics/tailMeasures';
 import { tailWarning, thinTailWarning } from '../../statistics/tailWarning';
 import { calibrate, distortedMean, DISTORTIONS } from './distortion';
-import { exceeding, leverage, stepLeverage } from './leverage';
+import { exceeding, leverage, marginAt, stepLeverage } from './leverage';
 import type { Measure, Measured, MeasureParameter } from './measure';
 import { outcomesOf } from './outcomes';
 import type { Risk } from './risk';
@@ -50,7 +50,8 @@ export const rowsOfTable = (flat: readonly number[]): number[][] =>
 function fewBeyond(risk: Risk, loss: number): string | undefined {
   if (!risk.isSimulated) return undefined;
   const { total, tail } = risk;
-  const trials = total.values.reduce((count, x) => count + +(risk.sign * x > loss), 0);
+  const limit = loss + marginAt(risk, loss);
+  const trials = total.values.reduce((count, x) => count + +(risk.sign * x > limit), 0);
   if (trials === 0)
     return 'No trial reaches this far into the tail, so the figure and its error are 0. Run more trials.';
   const share = trials / total.count;
@@ -154,32 +155,47 @@ export const MEASURES = {
   },
   mean: {
     title: 'Mean loss',
+    restsOn: 'mean',
     parameters: [],
     from: 'zero',
     of: (risk) => ({ weigh: () => (part) => risk.mean(part) }),
   },
-  variance: { title: 'Variance', parameters: [], of: (risk) => ({ weigh: () => covariances(risk) }) },
-  semivariance: { title: 'Semivariance', parameters: [], of: (risk) => ({ weigh: () => semicovariances(risk) }) },
+  variance: {
+    title: 'Variance',
+    restsOn: 'spread',
+    parameters: [],
+    of: (risk) => ({ weigh: () => covariances(risk) }),
+  },
+  semivariance: {
+    title: 'Semivariance',
+    restsOn: 'bad spread',
+    parameters: [],
+    of: (risk) => ({ weigh: () => semicovariances(risk) }),
+  },
   sd: {
     title: 'Standard deviations',
+    restsOn: 'spread',
     parameters: [MULTIPLE],
     from: 'mean',
     of: (risk, multiple = 1) => ({ weigh: () => rootOf(risk, covariances(risk), multiple) }),
   },
   meansd: {
     title: 'Mean plus standard deviations',
+    restsOn: 'spread',
     parameters: [MULTIPLE],
     from: 'zero',
     of: (risk, multiple = 1) => ({ weigh: () => withMean(risk, rootOf(risk, covariances(risk), multiple), 1) }),
   },
   varianceload: {
     title: 'Variance leverage',
+    restsOn: 'spread',
     parameters: [BETA],
     from: 'mean',
     of: (risk, beta = 1) => ({ weigh: () => rootOf(risk, covariances(risk), Math.sqrt(beta)) }),
   },
   semivarianceload: {
     title: 'Semivariance leverage',
+    restsOn: 'bad spread',
     parameters: [BETA],
     from: 'mean',
     of: (risk, beta = 1) => ({ weigh: () => rootOf(risk, semicovariances(risk), Math.sqrt(beta)) }),
@@ -192,6 +208,7 @@ export const MEASURES = {
   },
   downside: {
     title: 'Downside power',
+    restsOn: 'bad spread',
     parameters: [POWER],
     from: 'mean',
     of: (risk, power) => ({
@@ -214,6 +231,7 @@ export const MEASURES = {
   },
   management: {
     title: 'Management’s leverage',
+    restsOn: 'bad spread',
     parameters: [{ name: 'alpha', min: 0 }, BETA],
     from: 'mean',
     of: (risk, alpha, beta = 1) => ({ weigh: () => managementSurplus(risk, alpha, beta) }),

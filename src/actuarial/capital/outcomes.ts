@@ -1,5 +1,4 @@
-import { finiteValues } from '../../numerics/vector';
-import { TIE } from '../../statistics/tailMeasures';
+import { distinctValues } from '../../statistics/ties';
 import type { Risk } from './risk';
 
 /** A risk's distinct losses in rising order. Tied trials are one outcome. */
@@ -23,19 +22,9 @@ function placeOf(sorted: Float64Array, x: number): number {
   return low;
 }
 
-function distinctLosses({ total, sign }: Risk): Float64Array {
-  const sorted = finiteValues(total.values);
-  for (let i = 0; i < sorted.length; i++) sorted[i] *= sign;
-  sorted.sort();
-  let count = 1;
-  for (let i = 1; i < sorted.length; i++)
-    if (sorted[i] - sorted[count - 1] > TIE * Math.abs(sorted[i])) sorted[count++] = sorted[i];
-  return sorted.subarray(0, count);
-}
-
 function findOutcomes(risk: Risk): Outcomes {
   const { values, count } = risk.total;
-  const losses = distinctLosses(risk);
+  const losses = distinctValues(risk.total, risk.sign);
   const ofTrial = new Int32Array(values.length).fill(-1);
   const probabilities = new Float64Array(losses.length);
   const [atLeast, trialsAtLeast] = [new Float64Array(losses.length + 1), new Float64Array(losses.length + 1)];

@@ -1,7 +1,7 @@
 import { DomainError } from '../../statistics/domainError';
 import { Estimate } from '../../statistics/estimate';
 import type { CoMeasure } from '../../statistics/tailMeasures';
-import { reachOf, roundingOf } from './leverage';
+import { marginAt, reachOf, roundingOf } from './leverage';
 import { meansByOutcome, outcomesOf } from './outcomes';
 import type { Risk } from './risk';
 
@@ -20,7 +20,7 @@ interface Layers {
 function layersOf(risk: Risk, capital: number, means: Float64Array, own: number, origin: number): Layers {
   const { losses, probabilities, atLeast } = outcomesOf(risk);
   const [shares, reaches, shared] = [0, 0, 0].map(() => new Float64Array(losses.length));
-  const floor = origin + roundingOf(risk);
+  const floor = origin + marginAt(risk, origin);
   let first = losses.length;
   for (let sum = 0; first > 0 && losses[first - 1] > floor; first--) {
     sum += (probabilities[first - 1] * (means[first - 1] - own)) / (losses[first - 1] - origin);

@@ -2,7 +2,7 @@ import { streamKeys, uniformAt } from '../../numerics/streams';
 import { addScaled } from '../../numerics/vector';
 import { DomainError } from '../../statistics/domainError';
 import { Estimate } from '../../statistics/estimate';
-import { Sample } from '../../statistics/sample';
+import { combined, type Sample } from '../../statistics/sample';
 
 export const MOST_PARTS_EXACT = 10;
 /** Each order of joining is also taken backwards, which cancels much of its noise. */
@@ -18,7 +18,7 @@ export const coalitionsFor = (parts: number): number =>
   parts <= MOST_PARTS_EXACT ? 2 ** parts : 2 * ORDER_PAIRS * parts;
 
 const joined = (coalition: Sample | undefined, part: Sample): Sample =>
-  coalition ? new Sample(addScaled(coalition.values.slice(), 1, part.values), part.groups) : part;
+  coalition ? combined(coalition, 1, part) : part;
 
 /** A running sum of estimates that keeps none of their samples. */
 class Tally {

@@ -1,7 +1,7 @@
 import { DomainError } from '../../statistics/domainError';
 import { Estimate } from '../../statistics/estimate';
 import type { CoMeasure } from '../../statistics/tailMeasures';
-import { exceeding, type Leverage, leverage, powerLeverage, reachOf, roundingOf, spreadOf } from './leverage';
+import { exceeding, type Leverage, leverage, marginAt, powerLeverage, reachOf, roundingOf, spreadOf } from './leverage';
 import { outcomesOf } from './outcomes';
 import type { Risk } from './risk';
 
@@ -47,7 +47,7 @@ export function managementSurplus(risk: Risk, alpha: number, beta: number): CoMe
 
 function leastRegulatorSurplus(risk: Risk, alpha: number): number {
   const { losses, probabilities, atLeast } = outcomesOf(risk);
-  const [mean, rounding] = [risk.mean().value, roundingOf(risk)];
+  const [mean, rounding] = [risk.mean().value, marginAt(risk, 0)];
   if (losses[0] > rounding) {
     throw new DomainError(
       "The regulator's leverage compares the loss with surplus, and this total is a loss in every trial. Give it net of premium.",

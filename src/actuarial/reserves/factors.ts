@@ -68,20 +68,36 @@ export function fitLine(xs: readonly number[], ys: readonly number[]): (x: numbe
 export const TAIL_CURVES = { exponential: (age: number) => age, 'inverse power': Math.log };
 export type TailCurve = keyof typeof TAIL_CURVES;
 
+/** A factor that rounds to 1.000 counts as 1 if it is also this far below the others' curve: its log would swamp the fit. */
+const AS_GOOD_AS_ONE = { excess: 0.0005, shareOfCurve: 1 / 30 };
+
+export interface FittedTail {
+  readonly factor: number;
+  /** With more ages the product grows without end. */
+  readonly diverges: boolean;
+}
+
 /** The product of `periods` more factors, on a curve fitted to those above 1 from the age `first` on. */
-export function tailFactor(factors: readonly number[], curve: TailCurve, periods: number, first: number): number {
+export function tailFactor(factors: readonly number[], curve: TailCurve, periods: number, first: number): FittedTail {
   const scale = TAIL_CURVES[curve];
-  const ages = factors.map((_, i) => i + 1).filter((age) => age >= first && factors[age - 1] > 1);
-  if (ages.length < 2) throw new DomainError('A tail is fitted to two or more factors above 1. Select one instead.');
-  const line = fitLine(
-    ages.map(scale),
-    ages.map((age) => Math.log(factors[age - 1] - 1)),
+  const excessAt = (age: number): number => factors[age - 1] - 1;
+  const fitTo = (ages: readonly number[]): ((x: number) => number) =>
+    fitLine(ages.map(scale), ages.map(excessAt).map(Math.log));
+  const aboveOne = factors.map((_, i) => i + 1).filter((age) => age >= first && excessAt(age) > 0);
+  if (aboveOne.length < 2)
+    throw new DomainError('A tail is fitted to two or more factors above 1. Select one instead.');
+  const clear = aboveOne.filter((age) => excessAt(age) >= AS_GOOD_AS_ONE.excess);
+  const ofClear = clear.length > 1 ? fitTo(clear) : () => -Infinity;
+  const line = fitTo(
+    aboveOne.filter(
+      (age) => clear.includes(age) || excessAt(age) >= AS_GOOD_AS_ONE.shareOfCurve * Math.exp(ofClear(scale(age))),
+    ),
   );
-  if (line(1) >= line(0))
-    throw new DomainError('The factors do not fall with age, so no tail fits. Select one instead.');
-  let tail = 1;
-  for (let age = factors.length + 1; age <= factors.length + periods; age++) tail *= 1 + Math.exp(line(scale(age)));
-  return tail;
+  const slope = line(1) - line(0);
+  if (slope >= 0) throw new DomainError('The factors do not fall with age, so no tail fits. Select one instead.');
+  let factor = 1;
+  for (let age = factors.length + 1; age <= factors.length + periods; age++) factor *= 1 + Math.exp(line(scale(age)));
+  return { factor, diverges: curve === 'inverse power' && slope >= -1 };
 }
 
 /** The mean and the n − 1 sd of ln(link − 1) at each age. An age with one link takes the sd of the age before. */

@@ -1,6 +1,6 @@
 import { allocatedAmounts, allocatedShares, METHOD_NAMES, METHODS, sizeOn } from '../../actuarial/capital/allocation';
 import { nameOfGroup } from '../../actuarial/capital/groups';
-import { measured, type Standard } from '../../actuarial/capital/measure';
+import { carryingFeeds, type Standard, warningOf } from '../../actuarial/capital/measure';
 import { MEASURES } from '../../actuarial/capital/measures';
 import { coalitionsFor, MOST_PARTS_EXACT } from '../../actuarial/capital/shapley';
 import { percentLabel } from '../../numerics/percentLabel';
@@ -61,13 +61,13 @@ function ratios(amounts: Column, bases: Column): Column {
 
 function sharesByLevel(subject: CapitalSubject, { measure }: Standard): CapitalTable {
   const { portfolio } = subject;
-  const tailMeasure = measure === MEASURES.tvar ? MEASURES.tvar : MEASURES.xtvar;
+  const tailMeasure = measure.title === MEASURES.tvar.title ? MEASURES.tvar : MEASURES.xtvar;
   const levels = TAIL_SIZES.map((size) => tailShare(size, portfolio.risk.tail));
   const notes: string[] = [];
   const columns = levels.map((p) => {
-    const standard = { measure: tailMeasure, parameters: [p] };
+    const standard = carryingFeeds({ measure: tailMeasure, parameters: [p] });
     const shares = orNoted(notes, percentLabel(p), () => allocatedShares(standard, portfolio, 'comeasure'));
-    return { figures: shares && withSums(subject, shares), warning: measured(standard, portfolio.risk).warning?.() };
+    return { figures: shares && withSums(subject, shares), warning: warningOf(standard, portfolio.risk) };
   });
   return {
     title: `Shares of ${tailMeasure.title} across tail levels`,
@@ -165,7 +165,7 @@ export function allocationTables(
   basis: CapitalBasis,
 ): Record<'methods' | 'levels' | 'diversification' | 'returns', CapitalTable> {
   const notes: string[] = [];
-  const warning = measured(basis.standard, subject.portfolio.risk).warning?.();
+  const warning = warningOf(basis.standard, subject.portfolio.risk);
   const columns = byMethod(subject, basis, notes);
   const capital = columns[METHOD_NAMES.indexOf('comeasure')];
   return {

@@ -1,4 +1,4 @@
-import { type Measure, measured, sizeOf, type Standard } from '../../actuarial/capital/measure';
+import { carryingFeeds, type Measure, sizeOf, type Standard, warningOf } from '../../actuarial/capital/measure';
 import { MEASURE_NAMES, MEASURES } from '../../actuarial/capital/measures';
 import type { SimulateOptions } from '../../engine/run/options';
 import type { Simulation } from '../../engine/run/simulation';
@@ -32,6 +32,8 @@ export interface CapitalFigures {
   };
 }
 
+const ASSUMED = ' Nothing in the workbook says so: the upper tail was taken. For incomes, choose the lower.';
+
 const defaultLevel = (tail: Tail): number => tailShare(DEFAULT_CAPITAL.tailSize, tail);
 
 function standardOf(
@@ -54,7 +56,7 @@ function figuresOf(subject: CapitalSubject, request: CapitalRequest): CapitalFig
   const { risk } = portfolio;
   if (risk.total.summary.min === risk.total.summary.max)
     throw new UsageError('The total of the parts is the same in every trial, so it needs no capital.');
-  const standard = standardOf(request, risk.tail);
+  const standard = carryingFeeds(standardOf(request, risk.tail));
   const p = standard.measure.parameters[0]?.name === 'p' ? standard.parameters[0] : defaultLevel(risk.tail);
   const side = risk.tail === 'upper' ? 'losses, so the high tail is bad' : 'incomes, so the low tail is bad';
   if (risk.beyond(p) > 0.5)
@@ -63,8 +65,8 @@ function figuresOf(subject: CapitalSubject, request: CapitalRequest): CapitalFig
     );
   return {
     subject,
-    basis: `Capital is ${multiple === 1 ? '' : `${multiple} × `}${describeStandard(standard)}. The parts are ${side}.`,
-    capital: { estimate: sizeOf(standard, risk).times(multiple), warning: measured(standard, risk).warning?.() },
+    basis: `Capital is ${multiple === 1 ? '' : `${multiple} × `}${describeStandard(standard)}. The parts are ${side}.${subject.isTailAssumed ? ASSUMED : ''}`,
+    capital: { estimate: sizeOf(standard, risk).times(multiple), warning: warningOf(standard, risk) },
     tables: {
       required: requiredCapital(risk, p, costOfCapital, format),
       ...allocationTables(subject, { standard, multiple, costOfCapital }),

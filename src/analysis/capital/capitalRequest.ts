@@ -15,7 +15,7 @@ export interface CapitalRequest {
   readonly groups?: string;
   /** Each part's premium net of expenses, from which its loss leaves its profit. */
   readonly premiums?: string;
-  /** By default, the tail that the workbook's own statistics take of the parts, or else the upper. */
+  /** By default, the tail that `DFA.OUTPUT` declares or the workbook's statistics take, or else the upper. */
   readonly tail?: Tail;
   /** The capital standard; XTVAR over the worst 1% by default. */
   readonly measure?: MeasureName;

@@ -6,6 +6,7 @@ import { type Output, Simulation } from '../../engine/run/simulation';
 import { readGroups, REMAINDER } from '../../functions/dfa/measures/readGroups';
 import { formatOfOutput } from '../../sheets/numberFormats';
 import { Estimate } from '../../statistics/estimate';
+import { totalAmongParts } from '../../statistics/findSums';
 import type { Tail } from '../../statistics/ranking';
 import type { Sample } from '../../statistics/sample';
 import { formatCell } from '../../workbook/address';
@@ -28,6 +29,8 @@ export interface CapitalSubject {
   /** Each part's expected profit, where it is known. */
   readonly profits?: readonly Estimate[];
   readonly format: string;
+  /** Neither the request nor the workbook says which tail is bad. */
+  readonly isTailAssumed: boolean;
   readonly warnings: readonly string[];
 }
 
@@ -74,14 +77,15 @@ async function simulatedSource(run: Simulation, request: CapitalRequest, control
     return outputs;
   };
   const parts = (await record(request.parts))!;
+  const total = only(await record(request.total), 'the total');
   const marked = run.outputs.find(({ cell }) => cell === parts[0].cell);
   const stated = marked && inferRisks(run, marked.address.sheet).badTailsOf(marked).tails;
   return {
     parts,
-    total: only(await record(request.total), 'the total')?.sample,
+    total: total?.sample,
     probabilities: only(await record(request.probabilities), 'the probabilities')?.sample,
     premiums: (await record(request.premiums))?.map(({ sample }) => sample),
-    tail: stated?.length === 1 ? stated[0] : undefined,
+    tail: total?.tail ?? (stated?.length === 1 ? stated[0] : parts[0].tail),
   };
 }
 
@@ -144,7 +148,9 @@ export async function capitalSubject(
     groups: paths ? groupsOf(paths) : [],
     profits: profitsOf(portfolio, source),
     format: formatOfOutput({ format: cellAt(snapshot, cells.values.at(-1)!)?.format, sample: total }),
+    isTailAssumed: !request.tail && !source.tail,
     warnings: [
+      totalAmongParts(source.parts),
       whole.warning,
       source.tail &&
         source.tail !== tail &&

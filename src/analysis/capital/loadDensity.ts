@@ -22,7 +22,9 @@ function leveragesOf(risk: Risk, { measure, parameters }: Standard, p: number): 
     [`XTVAR ${percentLabel(p)}`]: tailMean(risk, p),
     Semivariance: powerLeverage(risk, 1).weighted,
     'Mean downside': exceeding(risk).weighted,
-    ...(measure === MEASURES.steps && { 'Your steps': stepLeverage(risk, rowsOfTable(parameters)).weighted }),
+    ...(measure.title === MEASURES.steps.title && {
+      'Your steps': stepLeverage(risk, rowsOfTable(parameters)).weighted,
+    }),
   };
 }
 

@@ -1,9 +1,10 @@
-import { measured, sizeOf, type Standard } from '../../actuarial/capital/measure';
+import { carryingFeeds, sizeOf, type Standard, warningOf } from '../../actuarial/capital/measure';
 import { type MeasureName, MEASURES } from '../../actuarial/capital/measures';
 import type { Risk } from '../../actuarial/capital/risk';
 import { normalQuantile } from '../../numerics/normal';
 import { percentLabel } from '../../numerics/percentLabel';
 import { Estimate } from '../../statistics/estimate';
+import { feeding } from '../../statistics/withFeeds';
 import { type CapitalTable, orNoted } from './capitalTable';
 
 const DEFICIT_RATIO = 0.01;
@@ -36,15 +37,15 @@ export function requiredCapital(risk: Risk, p: number, costOfCapital: number, fo
     ['dual', 2],
     ['ccoc', costOfCapital, p],
   ];
-  const mean = risk.mean();
+  const mean = feeding((part) => risk.mean(part))(risk.total);
   const notes = ['Every figure is a loss: a negative one is a gain. The distortions, which come last, are prices.'];
   const rows = choices.map(([name, ...parameters]) => {
-    const standard: Standard = { measure: MEASURES[name], parameters };
+    const standard = carryingFeeds({ measure: MEASURES[name], parameters });
     const label = describeStandard(standard);
     const size = orNoted(notes, label, () => sizeOf(standard, risk));
     if (!size) return { label, format, figures: [{}, {}] };
     const both = standard.measure.from === 'mean' ? [size, Estimate.sum([size, mean])] : [size.minus(mean), size];
-    const warning = measured(standard, risk).warning?.();
+    const warning = warningOf(standard, risk);
     return { label, format, figures: both.map((estimate) => ({ estimate, warning })) };
   });
   return {

@@ -1,7 +1,7 @@
 import type { Output, Simulation } from '../../engine/run/simulation';
+import { addsUp, findSums, MOST_SEARCHED_IN_FULL, totalAmongParts } from '../../statistics/findSums';
 import type { Tail } from '../../statistics/ranking';
 import { aligned, type Sample, totalOf } from '../../statistics/sample';
-import { addsUp, findSums, MOST_SEARCHED_IN_FULL } from './findSums';
 import { type StatedRisk, statedRisks } from './statedRisks';
 
 const MOST_INFERRED_TOTALS = 3;
@@ -20,13 +20,15 @@ export interface Portfolio extends BadTails {
   readonly parts: readonly Output[];
   /** Where the parts are named; absent where they were found to add up in every trial. */
   readonly allocatedIn?: string;
+  /** If one of the parts is a total of others. */
+  readonly warning?: string;
   /** Aligned, and ready for `tailAllocation`. */
   readonly samples: { readonly total: Sample; readonly parts: readonly Sample[] };
 }
 
 export interface Risks {
   readonly portfolios: readonly Portfolio[];
-  /** A part with no statistic of its own takes after its total. */
+  /** A part that neither declares a tail nor has one in a statistic takes after its total. */
   badTailsOf(output: Output): BadTails;
 }
 
@@ -47,6 +49,14 @@ function badTails(statements: readonly StatedRisk[]): BadTails {
     : { tails: ['lower', 'upper'] };
 }
 
+/** The tail that `DFA.OUTPUT` gives all of some outputs, if it does. */
+function declared(outputs: readonly Output[]): BadTails | undefined {
+  const [first] = outputs;
+  return first?.tail && outputs.every(({ tail }) => tail === first.tail)
+    ? { tails: [first.tail], statedIn: first.cell }
+    : undefined;
+}
+
 /** The totals on a sheet, their parts, and which tails are bad, as far as formulas and trials show. Names are no guide. */
 export function inferRisks(simulation: Simulation, sheet: string, markedParts: readonly string[] = []): Risks {
   const stated = statedRisks(simulation, markedParts);
@@ -64,7 +74,10 @@ export function inferRisks(simulation: Simulation, sheet: string, markedParts: r
       parts,
       allocatedIn,
       samples,
-      ...badTails([...about(parts), ...(total ? about([total]) : [])]),
+      warning: allocatedIn && totalAmongParts(parts),
+      ...(declared(total ? [total] : []) ??
+        declared(parts) ??
+        badTails([...about(parts), ...(total ? about([total]) : [])])),
     });
   };
   for (const { source, outputs: parts } of stated) {
@@ -82,7 +95,7 @@ export function inferRisks(simulation: Simulation, sheet: string, markedParts: r
     badTailsOf(output) {
       const direct = about([output]);
       const portfolio = portfolios.find(({ total, parts }) => total === output || parts.includes(output));
-      return direct.length === 0 && portfolio ? portfolio : badTails(direct);
+      return declared([output]) ?? (portfolio && !direct.some(({ tail }) => tail) ? portfolio : badTails(direct));
     },
   };
 }

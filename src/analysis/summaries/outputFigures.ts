@@ -1,13 +1,13 @@
-import { mean, shape, standardDeviation } from '../../statistics/moments';
+import type { Estimate } from '../../statistics/estimate';
+import { covariance, mean, shape, standardDeviation } from '../../statistics/moments';
 import { valueAtRisk } from '../../statistics/quantiles';
 import type { Sample } from '../../statistics/sample';
-import { thinTailWarning } from '../../statistics/tailWarning';
+import { valueAtRiskBand } from '../../statistics/tailMeasures';
+import { heavyTailWarning, thinTailWarning } from '../../statistics/tailWarning';
+import { feeding, withFeeds } from '../../statistics/withFeeds';
 import { type Figure, figureOf, whereDefined } from './figure';
 
 export const PERCENTILES = [0.001, 0.005, 0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99, 0.995, 0.999];
-
-/** In a long run, the share of the variance beyond which one trial is said to dominate it. */
-const DOMINANT = { share: 0.1, fromTrials: 1000 };
 
 export interface Moments {
   readonly mean: Figure;
@@ -20,24 +20,22 @@ export interface Moments {
 
 export const isConstant = ({ summary }: Sample): boolean => summary.min === summary.max;
 
-function dominanceWarning({ summary }: Sample): string | undefined {
-  const furthest = Math.max(summary.max - summary.mean, summary.mean - summary.min);
-  return summary.count >= DOMINANT.fromTrials && furthest ** 2 > DOMINANT.share * summary.squares
-    ? 'One trial makes up over a tenth of the variance, so the moments and their standard errors may be far off. Run more trials, or rely on percentiles.'
-    : undefined;
+function spreadOf(sample: Sample): Estimate {
+  const spread = standardDeviation(sample);
+  return withFeeds(spread, sample, (effect) => covariance(sample, effect).value / spread.value || 0);
 }
 
 export function meanAndSpread(sample: Sample): Pick<Moments, 'mean' | 'standardDeviation'> {
-  const figure = (moment: typeof mean): Figure =>
+  const figure = (moment: typeof mean, of: 'mean' | 'spread'): Figure =>
     figureOf(
       () => moment(sample),
-      () => dominanceWarning(sample),
+      () => heavyTailWarning(sample, of),
     );
-  return { mean: figure(mean), standardDeviation: figure(standardDeviation) };
+  return { mean: figure(feeding(mean), 'mean'), standardDeviation: figure(spreadOf, 'spread') };
 }
 
 export function momentFigures(sample: Sample): Moments {
-  const warn = (): string | undefined => dominanceWarning(sample);
+  const warn = (): string | undefined => heavyTailWarning(sample, 'spread');
   const { mean: centre, standardDeviation: spread } = meanAndSpread(sample);
   const higher = whereDefined(() => shape(sample));
   const isClearOfZero = centre.estimate && Math.abs(centre.estimate.value) > 4 * centre.estimate.standardError;
@@ -56,6 +54,9 @@ export function momentFigures(sample: Sample): Moments {
 
 export const percentileFigure = (sample: Sample, p: number): Figure =>
   figureOf(
-    () => valueAtRisk(sample, p),
+    () =>
+      withFeeds(valueAtRisk(sample, p), sample, (effect) =>
+        isConstant(effect) ? effect.summary.mean : valueAtRiskBand(sample, p)(effect).value,
+      ),
     () => (isConstant(sample) ? undefined : thinTailWarning(sample, p)),
   );

@@ -54,8 +54,8 @@ export function statedRisks(
     return found.every((output) => output !== undefined) ? found : undefined;
   };
   const tailOf = ({ name, args }: StatisticCall): Tail | undefined => {
-    if (MEASURES_WITHOUT_A_TAIL.includes(wordOf(args[1]) ?? '')) return undefined;
     const word = wordOf(args[ARGUMENTS[name][1]]);
+    if (word === '' && MEASURES_WITHOUT_A_TAIL.includes(wordOf(args[1]) ?? '')) return undefined;
     return word === 'lower' ? word : word === 'upper' || word === '' ? 'upper' : undefined;
   };
   const marked = markedParts.flatMap((range) => {

@@ -3,6 +3,7 @@ import type { Sample } from '../../statistics/sample';
 import { sharesOf } from '../../statistics/shares';
 import { tailShare, tailValueAtRisk } from '../../statistics/tailMeasures';
 import { tailWarning } from '../../statistics/tailWarning';
+import { feeding } from '../../statistics/withFeeds';
 import { type Figure, figureOf, whereDefined } from './figure';
 import { percentileFigure } from './outputFigures';
 
@@ -26,7 +27,7 @@ export function tvarFigure(sample: Sample, size: number, tail: Tail): Figure {
   // A tail that is all one value, as in a layer's loss-free years, needs no weighing of its many ties.
   if (edge.estimate?.value === extreme && edge.estimate.standardError === 0) return edge;
   return figureOf(
-    () => tailValueAtRisk(sample, p, tail)(sample),
+    () => feeding(tailValueAtRisk(sample, p, tail))(sample),
     () => tailWarning(sample, p, tail),
   );
 }
@@ -36,7 +37,7 @@ export function tailAllocation(total: Sample, parts: readonly Sample[], size: nu
   const p = tailShare(size, tail);
   const ofTotal = tvarFigure(total, size, tail);
   const { warning } = ofTotal;
-  const amounts = parts.map(tailValueAtRisk(total, p, tail));
+  const amounts = parts.map(feeding(tailValueAtRisk(total, p, tail)));
   return {
     valueAtRisk: percentileFigure(total, p),
     tailValueAtRisk: ofTotal,

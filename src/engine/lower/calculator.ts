@@ -8,7 +8,7 @@ import type { Book, FormulaCell } from '../survey/book';
 import type { CellSet } from '../survey/cellSet';
 import { CallStack } from './callStack';
 import { outgrows } from './cellResult';
-import type { CellSource, StatisticRequest, StrategyRequest } from './cellSource';
+import type { CellSource, ResampleRequest, StatisticRequest, StrategyRequest } from './cellSource';
 import { FormulaEvaluator } from './formulaEvaluator';
 import type { Lowering } from './lowering';
 import { ABANDON, Outcome } from './outcome';
@@ -59,6 +59,10 @@ export class Calculator implements CellSource {
     return undefined;
   }
 
+  ranked(_request: ResampleRequest): Float64Array[] | undefined {
+    return undefined;
+  }
+
   standardError(_evaluate: (noisy: CellSource) => Term | Matrix<Term>): Term | Matrix<Term> | undefined {
     return undefined;
   }
@@ -90,10 +94,10 @@ export class Calculator implements CellSource {
     return outcome;
   }
 
-  /** After a pass of trials, what waited for its statistics can be evaluated again. */
-  forgetPending(): void {
-    this.outcomes.forEach((outcome, cell) => outcome.isPending && this.outcomes.delete(cell));
-    this.ranges.forgetPending();
+  /** What was waiting, as for a pass of trials, can then be evaluated again. */
+  forget(isOutOfDate: (outcome: Outcome) => boolean): void {
+    this.outcomes.forEach((outcome, cell) => isOutOfDate(outcome) && this.outcomes.delete(cell));
+    this.ranges.forget(isOutOfDate);
   }
 
   /** Evaluates one formula without remembering it. */

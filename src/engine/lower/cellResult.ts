@@ -6,9 +6,8 @@ import { Matrix } from '../../workbook/matrix';
 import { type CellError, cellError, isError } from '../../workbook/value';
 import type { Book, FormulaCell } from '../survey/book';
 
-/** A formula shows a blank as 0, and an error that names no cell yet arose in this one. */
-function asShown(columns: Columns, cell: FormulaCell, term: Term): Term {
-  if (isError(term)) return term.cell === undefined ? { ...term, cell: cell.label } : term;
+/** A formula shows a blank as 0. */
+export function withoutBlanks(columns: Columns, term: Term): Term {
   if (!isVarying(term) || !term.can(Tag.blank)) return term ?? 0;
   const tags = [...new Set(term.tags.map((tag) => (tag === Tag.blank ? Tag.number : tag)))];
   const tag =
@@ -17,6 +16,10 @@ function asShown(columns: Columns, cell: FormulaCell, term: Term): Term {
       : columns.select(columns.same(term.tag, Tag.blank), Tag.number, term.tag);
   return new Varying(term.number, tag, tags, term.texts);
 }
+
+/** An error that names no cell yet arose in this one. */
+const asShown = (columns: Columns, cell: FormulaCell, term: Term): Term =>
+  isError(term) && term.cell === undefined ? { ...term, cell: cell.label } : withoutBlanks(columns, term);
 
 function spillObstacle(book: Book, cell: FormulaCell, { rows, columns }: Matrix<Term>): CellError | undefined {
   const box = boxAt(cell, rows, columns);

@@ -30,6 +30,13 @@ export interface StrategyRequest extends Pick<StatisticRequest, 'cell' | 'key' |
   read(source: CellSource, outcome: Outcome): Term | Matrix<Term>;
 }
 
+/** A call of `DFA.RESAMPLE`. */
+export interface ResampleRequest extends Pick<StatisticRequest, 'cell' | 'outcome'> {
+  readonly cells: Matrix<Term>;
+  /** What ranks the trials; the sum of the cells by default. */
+  readonly by?: Matrix<Term>;
+}
+
 /** All that a formula asks of the workbook around it. A `Calculator` answers. */
 export interface CellSource extends Lowering {
   readonly book: Book;
@@ -46,6 +53,8 @@ export interface CellSource extends Lowering {
   /** These give `undefined` where the answer is not known: not yet, or not without a run. */
   uniform(source: string, perClaim: boolean): Column | undefined;
   statistic(request: StatisticRequest): Term | Matrix<Term> | undefined;
+  /** For each cell, its values in the order of the trials' ranks. */
+  ranked(request: ResampleRequest): Float64Array[] | undefined;
   /** The standard error of what `evaluate` gives when every statistic carries its sampling noise. */
   standardError(evaluate: (noisy: CellSource) => Term | Matrix<Term>): Term | Matrix<Term> | undefined;
   strategy(request: StrategyRequest): Term | Matrix<Term> | undefined;

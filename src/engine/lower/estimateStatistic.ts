@@ -5,8 +5,9 @@ import { parameterAt } from '../../functions/parameters';
 import type { Argument } from '../../ir/trialByTrial';
 import { isVarying, Tag, type Term } from '../../ir/varying';
 import { Estimate } from '../../statistics/estimate';
+import { totalAmongParts } from '../../statistics/findSums';
 import { offerTotal, Sample } from '../../statistics/sample';
-import { formatCell } from '../../workbook/address';
+import { type CellAddress, formatCell } from '../../workbook/address';
 import { type CallEnvironment, looksNumeric } from '../../workbook/coercion';
 import { formatCount } from '../../workbook/limits';
 import { Matrix } from '../../workbook/matrix';
@@ -14,8 +15,8 @@ import { cellError, fail, isError, type Value } from '../../workbook/value';
 import { type Answer, figuresOf, type Question } from '../runtime/statisticJobs';
 
 export interface SampleSource extends CallEnvironment {
-  /** A term over the trials, or `undefined` until it has been recorded. `subject` names it for messages. */
-  simulated(term: Term, subject: string): Sample | undefined;
+  /** A term over the trials, or `undefined` until it has been recorded. `subject` is its cell, if it has one. */
+  simulated(term: Term, subject: CellAddress | undefined, isPart?: boolean): Sample | undefined;
   /** The sum of some terms over the trials, where the source can record it with them. */
   simulatedSum?(terms: readonly Term[]): Sample | undefined;
   /** The answer, where it has been worked out ahead. */
@@ -23,14 +24,17 @@ export interface SampleSource extends CallEnvironment {
   warn(message: string | undefined): void;
 }
 
-function nameOf({ corner, columns }: Matrix<Term>, index: number): string {
-  if (!corner) return 'The sample';
-  return formatCell({
+const addressIn = ({ corner, columns }: Matrix<Term>, index: number): CellAddress | undefined =>
+  corner && {
     sheet: corner.sheet,
     row: corner.row + Math.floor(index / columns),
     column: corner.column + (index % columns),
-  });
-}
+  };
+
+export const nameOfSubject = (subject: CellAddress | undefined): string =>
+  subject ? formatCell(subject) : 'The sample';
+
+const nameOf = (range: Matrix<Term>, index: number): string => nameOfSubject(addressIn(range, index));
 
 /** Headers, blanks and logicals keep their places as trials left out, so that ranges side by side stay in step. */
 function pastedNumbers(range: Matrix<Term>): Float64Array {
@@ -52,11 +56,11 @@ function pastedNumbers(range: Matrix<Term>): Float64Array {
   });
 }
 
-function readSample(range: Matrix<Term>, source: SampleSource): Sample | undefined {
+export function readSample(range: Matrix<Term>, source: SampleSource): Sample | undefined {
   if (range.values.length > 1) return new Sample(pastedNumbers(range));
   const [[term], name] = [range.values, nameOf(range, 0)];
   if (term === null) fail('#NUM!', `${name} is blank. Refer to the cell that is simulated.`);
-  const sample = source.simulated(term, name);
+  const sample = source.simulated(term, addressIn(range, 0));
   if (sample?.summary.count === 0) {
     const cure = isVarying(term) && term.isAlways(Tag.logical) ? ' For a probability, use IF(condition,1,0).' : '';
     fail('#NUM!', `${name} is not a number in any trial.${cure}`);
@@ -90,13 +94,22 @@ function warnOfGaps(
   );
 }
 
-function readParts(range: Matrix<Term>, source: SampleSource): Matrix<Sample> | undefined {
+function warnOfTotals(args: readonly Argument[], read: readonly unknown[], source: SampleSource): void {
+  read.forEach((parts, at) => {
+    if (!(parts instanceof Matrix) || !(parts.values[0] instanceof Sample)) return;
+    const range = args[at] as Matrix<Term>;
+    const name = (i: number): string => (range.corner ? nameOf(range, i) : `Part ${i + 1}`);
+    source.warn(totalAmongParts((parts.values as Sample[]).map((sample, i) => ({ name: name(i), sample }))));
+  });
+}
+
+export function readParts(range: Matrix<Term>, source: SampleSource): Matrix<Sample> | undefined {
   const { rows, columns } = range;
   if (rows === 1 || columns === 1) {
     const label = range.values.findIndex((term) => typeof term === 'string' || typeof term === 'boolean');
     if (label >= 0)
       fail('#VALUE!', `${nameOf(range, label)} is among the parts, but is not a number. Select the parts alone.`);
-    const samples = range.map((term, i) => source.simulated(term ?? 0, nameOf(range, i)));
+    const samples = range.map((term, i) => source.simulated(term ?? 0, addressIn(range, i), true));
     const total = source.simulatedSum?.(range.values);
     if (samples.values.includes(undefined)) return undefined;
     if (total?.isComplete) offerTotal(samples.values as Sample[], total);
@@ -151,6 +164,7 @@ export function estimateStatistic(
     for (const warning of ahead?.warnings ?? []) source.warn(warning);
     const figures = ahead?.figures ?? figuresOf(question, source);
     warnOfGaps(definition, args, question.args, source);
+    warnOfTotals(args, question.args, source);
     return figures;
   } catch (thrown) {
     return Matrix.row([caughtError(thrown)]);

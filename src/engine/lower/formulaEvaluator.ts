@@ -21,6 +21,7 @@ import { acceptsCount, type Parameter, parameterAt, signatureOf } from '../../fu
 import type { Column } from '../../ir/column';
 import type { Argument } from '../../ir/trialByTrial';
 import { numberTerm, type Term } from '../../ir/varying';
+import type { Tail } from '../../statistics/ranking';
 import { formatPosition } from '../../workbook/address';
 import { LIMITS } from '../../workbook/limits';
 import { Matrix } from '../../workbook/matrix';
@@ -370,10 +371,19 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
     return this.source.statistic({ definition, args, cell: this.cell, key, outcome: this.outcome }) ?? this.pending();
   }
 
+  ranked(cells: Matrix<Term>, by?: Matrix<Term>): Float64Array[] | undefined {
+    const { cell, outcome } = this;
+    outcome.isEstimated = outcome.resamples = true;
+    const tables = this.source.ranked({ cells, by, cell, outcome });
+    outcome.isPending ||= !tables;
+    return tables;
+  }
+
   standardError(expression: Expression): Term | Matrix<Term> {
     const { uses } = this.counts;
     const read = (evaluator: FormulaEvaluator): Term | Matrix<Term> => evaluator.values(evaluator.evaluate(expression));
     const figure = read(this);
+    this.outcome.readsErrors = true;
     if (!this.outcome.isKnown) return this.unknown();
     if (isError(figure)) return figure;
     const errors = this.source.standardError((noisy) =>
@@ -410,8 +420,8 @@ export class FormulaEvaluator extends OperandReader implements FormulaContext {
     this.outcome.simulations = Math.max(this.outcome.simulations, count);
   }
 
-  markOutput(name: Value): void {
-    if (this.frame.home === this.cell) this.outcome.outputName = name;
+  markOutput(name: Value, tail?: Tail): void {
+    if (this.frame.home === this.cell) Object.assign(this.outcome, { outputName: name, outputTail: tail });
   }
 
   private unknown(): Term {

@@ -41,8 +41,8 @@ export class SharedGraph {
     const { current } = this;
     if (current?.simulation !== terms.simulation || current.readsAhead !== terms.readsAhead) return this.renew(terms);
     const { columns } = current;
-    this.firstSize ||= columns.size;
-    if (columns.size > Math.max(OUTGROWN.columns, OUTGROWN.times * this.firstSize)) return this.renew(terms);
+    this.firstSize ||= columns.weight;
+    if (columns.weight > Math.max(OUTGROWN.columns, OUTGROWN.times * this.firstSize)) return this.renew(terms);
     columns.restartCount();
     return current;
   }

@@ -1,6 +1,7 @@
 import type { Area } from '../../functions/operand';
 import type { Column } from '../../ir/column';
 import type { Term } from '../../ir/varying';
+import type { Tail } from '../../statistics/ranking';
 import type { Matrix } from '../../workbook/matrix';
 import type { Problem } from '../../workbook/problem';
 import type { Value } from '../../workbook/value';
@@ -25,6 +26,10 @@ export class Outcome {
   uses = NO_USES;
   /** It rests on a statistic. */
   isEstimated = false;
+  /** It rests on a standard error. */
+  readsErrors = false;
+  /** Its formula takes cells from other trials. */
+  resamples = false;
   /** It may not hold for another run: it rests on the clock, on another simulation, or on where a cycle was entered. */
   isFleeting = false;
   /** It rests on a statistic that has not been simulated yet. */
@@ -35,6 +40,8 @@ export class Outcome {
   blockers?: Set<Outcome>;
   /** Present if the formula marks its cell as an output. */
   outputName?: Value;
+  /** The bad side of that output, if the formula says. */
+  outputTail?: Tail;
   /** How many simulations a table of them in the formula offers. */
   simulations = 1;
   warnings?: Set<string>;
@@ -66,6 +73,7 @@ export class Outcome {
   restOn(precedent: Outcome): void {
     this.trail.push(precedent);
     this.isEstimated ||= precedent.isEstimated;
+    this.readsErrors ||= precedent.readsErrors;
     this.isFleeting ||= precedent.isFleeting;
     this.isPending ||= precedent.isPending;
     if (precedent.isBlocked) (this.blockers ??= new Set()).add(precedent);
@@ -85,3 +93,5 @@ export function problemsBehind(outcomes: readonly Outcome[]): Problem[] {
 
 /** Ends the evaluation of a formula, whose outcome already says why. */
 export const ABANDON = Symbol('abandon');
+
+export const isPending = (outcome: Outcome): boolean => outcome.isPending;

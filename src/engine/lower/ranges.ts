@@ -85,8 +85,9 @@ export class Ranges {
     return take(reading, reader);
   }
 
-  forgetPending(): void {
-    for (const known of this.prefixes.values()) while (known.at(-1)?.outcome.isPending) known.pop();
+  forget(isOutOfDate: (outcome: Outcome) => boolean): void {
+    for (const known of this.prefixes.values())
+      while (known.length > 0 && isOutOfDate(known.at(-1)!.outcome)) known.pop();
   }
 
   /** One cell as part of a range. */

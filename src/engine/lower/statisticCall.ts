@@ -13,5 +13,7 @@ export interface StatisticCall {
   readonly cell: string;
   readonly name: string;
   readonly args: readonly CallArgument[];
+  /** How many trials it rests on, if some were left out. */
+  readonly count?: number;
   readonly result: readonly (readonly Value[])[];
 }

@@ -61,13 +61,13 @@ function ownColumns({ calculator, outcome }: Subject, reading: TrialReading): On
 }
 
 /**
- * Whether the plain evaluator has done the run's calculation. It has not if it read the clock; nor if it passed over some
+ * Whether the plain evaluator has done the run's calculation. It has not if it read the clock or other trials; nor if it passed over some
  * uses of a call in a branch not taken, as its later uses then have other draws; nor where a random range meets a cycle.
  */
 function isComparable(plain: Outcome, inRun: Outcome, simulated: Matrix<Value>): boolean {
   const meetsCycle = inRun.isFleeting && simulated.values.some((value) => isError(value) && value.error === '#REF!');
   const hasSameDraws = [...plain.uses].every(([call, count]) => inRun.uses.get(call) === count);
-  return plain.isKnown && !plain.isFleeting && !meetsCycle && hasSameDraws;
+  return plain.isKnown && !plain.isFleeting && !inRun.resamples && !meetsCycle && hasSameDraws;
 }
 
 export interface Difference {

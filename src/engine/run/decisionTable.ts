@@ -7,6 +7,7 @@ import { looksNumeric } from '../../workbook/coercion';
 import { TODAY } from '../../workbook/decisionTables';
 import { wordsOf } from '../../workbook/labels';
 import { formatCount, LIMITS } from '../../workbook/limits';
+import { isMistypedNumber } from '../../workbook/mistypedNumber';
 import { cellError, isError, type Value } from '../../workbook/value';
 import type { Setting } from '../changes';
 import type { Calculator } from '../lower/calculator';
@@ -116,7 +117,10 @@ export class DecisionTable {
       const cell = formatCell(target);
       const fault = seen.has(cell) ? `${cell} is set twice in this column. Keep one.` : whyNoInput(this.book, target);
       if (fault) this.refuse(row, column, fault);
-      if (typeof value === 'string' && looksNumeric(value))
+      if (
+        (typeof value === 'string' && looksNumeric(value)) ||
+        isMistypedNumber(value, this.book.contentOf(target)?.value)
+      )
         this.refuse(row, column, `It holds "${value}" as text. Enter it as a number.`);
       seen.add(cell);
       return { address: target, value: sameWords(value, BLANK) ? null : value };

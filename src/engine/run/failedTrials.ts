@@ -23,11 +23,21 @@ export function alwaysFails(subject: string, cause: CellError, snapshot: Snapsho
   return { kind: 'input', cell: cause.cell ?? subject, message: reason + effect };
 }
 
-/** A warning if some of the trials that a sample leaves out may hold a number as text. */
-export function describeTextTrials(subject: string, term: Term, { summary, values }: Sample): string | undefined {
+/** A warning if a sample leaves out trials in which its cell is text, a logical or blank. */
+export function describeLeftOut(subject: string, term: Term, { summary, values }: Sample): string | undefined {
+  if (summary.count === 0 || summary.count + summary.errors === values.length) return undefined;
   const text = isVarying(term) ? term.texts?.find(looksNumeric) : undefined;
-  if (text === undefined || summary.count + summary.errors === values.length) return undefined;
-  return `${subject} can be the text "${text}", and such trials are left out of its figures. If a number is meant, enter it as one.`;
+  const cure =
+    text === undefined
+      ? 'If 0 is meant in the others, say so, as in IF(test,loss,0). To take a figure given an event, pass 1 or 0 for the event to DFA.RISKMEASURE as its probabilities.'
+      : `It can be the text "${text}". If a number is meant, enter it as one.`;
+  return `${subject} is a number in only ${formatCount(summary.count)} of ${formatCount(values.length)} trials, and its figures leave out the rest. ${cure}`;
+}
+
+/** A warning if a term is random and yet never moved. */
+export function describeUnmoved(cell: string, term: Term, { summary, values }: Sample): string | undefined {
+  if (!isVarying(term) || summary.min !== summary.max || values.length === 1) return undefined;
+  return `${cell}: It is random, but the same in every trial. An event rarer than 3 in ${formatCount(values.length)} may have been missed.`;
 }
 
 export function describeFailures(subject: string, sample: Sample, cause: CellError): string {

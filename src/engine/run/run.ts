@@ -1,5 +1,5 @@
 import type { Term } from '../../ir/varying';
-import { formatCell } from '../../workbook/address';
+import { type CellAddress, formatCell } from '../../workbook/address';
 import type { CellEdit } from '../../workbook/editSnapshot';
 import type { Matrix } from '../../workbook/matrix';
 import { WorkbookError } from '../../workbook/problem';
@@ -7,16 +7,19 @@ import { fail } from '../../workbook/value';
 import { type Content, latestOf, MOST_SPILL_ROUNDS, type Setting, spillEdit, unsettledSpill } from '../changes';
 import { CallStack } from '../lower/callStack';
 import type { StrategyRequest } from '../lower/cellSource';
+import { isPending } from '../lower/outcome';
 import type { Model } from '../model';
 import type { DrawSettings } from '../runtime/program';
+import type { SpareMemory } from '../runtime/sampleMemory';
 import { type CheckResult, type Mismatch, mismatchProblem } from '../savedCheck';
 import type { FormulaCell } from '../survey/book';
+import { carryErrors } from './carryErrors';
 import { checkRun, differenceProblem, type RunCheck } from './checkRun';
 import { type CompiledPass, compilePass } from './compilePass';
 import { mostValuesOf, type SimulateOptions } from './options';
 import { RunCalculator, type RunContext } from './runCalculator';
 import { Samples } from './samples';
-import { type ReadVariant, underStrategy } from './underStrategy';
+import { type ReadVariant, underStrategy, type View } from './underStrategy';
 
 /** In milliseconds. Statistics are worked out while formulas are evaluated, so they are the passes after the first. */
 export interface Timings {
@@ -41,6 +44,8 @@ export class Run implements RunContext {
   readonly samples: Samples;
   readonly stack = new CallStack();
   readonly timings: Timings = { compile: 0, simulate: 0, statistics: 0 };
+  /** The warning, if statistics feed the model and their errors could not be carried. */
+  uncarried?: string;
   /** By simulation. */
   private readonly calculators = new Map<Model, RunCalculator[]>();
   /** By their changes. */
@@ -133,8 +138,7 @@ export class Run implements RunContext {
   /** Puts some trials through the plain evaluator. Throws a `WorkbookError` at a difference, unless that is accepted. */
   checkTrials(): RunCheck {
     const started = performance.now();
-    const calculators = [...this.calculators.values()].flatMap((each) => each.filter(Boolean));
-    const checked = checkRun(calculators, this.samples, this.options.checkedTrials);
+    const checked = checkRun(this.allCalculators, this.samples, this.options.checkedTrials);
     this.timings.statistics += performance.now() - started;
     if (checked.difference && !this.options.acceptMismatches)
       throw new WorkbookError([differenceProblem(checked.difference)]);
@@ -150,8 +154,33 @@ export class Run implements RunContext {
     this.timings.simulate += performance.now() - started;
   }
 
-  /** Runs passes until every statistic has its sample. Throws a `WorkbookError` that lists all that stands in the way. */
+  /**
+   * Carries the errors of the statistics that feed the model into some outputs, and perhaps into the other statistics.
+   * If it has, what read a standard error must be evaluated again.
+   */
+  async carryErrors(
+    outputs: readonly CellAddress[],
+    ofStatistics: boolean,
+    runPass = (spare: SpareMemory): Promise<void> => this.runPass({ ...this.options, spare }),
+  ): Promise<boolean> {
+    const { isCarried, warning } = await carryErrors({
+      calculators: this.allCalculators,
+      outputs,
+      ofStatistics,
+      runPass,
+    });
+    this.uncarried ??= warning;
+    return isCarried;
+  }
+
+  /** Runs passes until every statistic has its sample and its error. Throws a `WorkbookError` that lists all that stands in the way. */
   async finish(): Promise<CompiledPass> {
+    const pass = await this.settle();
+    const outputs = pass.targets.map(({ address }) => address);
+    return (await this.carryErrors(outputs, true)) ? this.settle() : pass;
+  }
+
+  private async settle(): Promise<CompiledPass> {
     for (;;) {
       const started = performance.now();
       const pass = this.compile();
@@ -188,7 +217,7 @@ export class Run implements RunContext {
     }
   }
 
-  strategy(calculator: RunCalculator, request: StrategyRequest, isNoisy: boolean): Term | Matrix<Term> | undefined {
+  strategy(calculator: RunCalculator, request: StrategyRequest, view?: View): Term | Matrix<Term> | undefined {
     const { model, simulation } = calculator;
     const inherited = model.settings.filter((setting) => !this.model.settings.includes(setting));
     const readVariant: ReadVariant = (own, read) =>
@@ -197,7 +226,7 @@ export class Run implements RunContext {
         : this.readVariant([...inherited, ...own], simulation, read);
     this.strategyDepth++;
     try {
-      return underStrategy(calculator, request, readVariant, isNoisy);
+      return underStrategy(calculator, request, readVariant, view);
     } finally {
       this.strategyDepth--;
     }
@@ -220,8 +249,13 @@ export class Run implements RunContext {
     return run;
   }
 
+  /** That of the model itself comes first. */
+  private get allCalculators(): RunCalculator[] {
+    return [...new Set([this.calculator, ...[...this.calculators.values()].flat()])];
+  }
+
   private forgetPending(): void {
-    for (const each of this.calculators.values()) each.forEach((calculator) => calculator.forgetPending());
+    for (const calculator of this.allCalculators) calculator.forget(isPending);
   }
 
   /** A spill that nothing has read may yet grow into cells that were read as blanks. Statistics are too dear to try. */

@@ -1,4 +1,4 @@
-import { isUnknown, varies } from '../../functions/callOnColumns';
+import { isUnknown } from '../../functions/callOnColumns';
 import type { Figure } from '../../functions/defineStatistic';
 import { unwrap } from '../../functions/operand';
 import type { Column } from '../../ir/column';
@@ -10,16 +10,27 @@ import { Matrix } from '../../workbook/matrix';
 import { fail, isError, type Value } from '../../workbook/value';
 import { Calculator } from '../lower/calculator';
 import type { CallStack } from '../lower/callStack';
-import type { CellSource, StatisticRequest, StrategyRequest } from '../lower/cellSource';
-import { estimateStatistic, readStatistic, type SampleSource, valueOfFigure } from '../lower/estimateStatistic';
+import { withoutBlanks } from '../lower/cellResult';
+import type { CellSource, ResampleRequest, StatisticRequest, StrategyRequest } from '../lower/cellSource';
+import {
+  estimateStatistic,
+  nameOfSubject,
+  readStatistic,
+  type SampleSource,
+  valueOfFigure,
+} from '../lower/estimateStatistic';
 import type { Lowering, Version } from '../lower/lowering';
 import type { Outcome } from '../lower/outcome';
 import type { CallArgument } from '../lower/statisticCall';
 import type { Model } from '../model';
 import type { FormulaCell } from '../survey/book';
-import { alwaysFails, describeFailures, describeTextTrials } from './failedTrials';
+import { alwaysFails, describeFailures } from './failedTrials';
+import { NoisyCalculator } from './noisyCalculator';
+import { rankedValues } from './rankedValues';
 import type { Samples } from './samples';
-import { noisyTerm, standardErrorsOf } from './samplingNoise';
+import { standardErrorsOf } from './samplingNoise';
+import { cautionsOf, type Summarised } from './statisticCautions';
+import type { View } from './underStrategy';
 
 /** What a calculator needs of the run that it works for. */
 export interface RunContext {
@@ -29,7 +40,7 @@ export interface RunContext {
   readonly samples: Samples;
   readonly stack: CallStack;
   calculatorOf(model: Model, simulation: number): RunCalculator;
-  strategy(calculator: RunCalculator, request: StrategyRequest, isNoisy: boolean): Found | undefined;
+  strategy(calculator: RunCalculator, request: StrategyRequest, view?: View): Found | undefined;
 }
 
 type Found = Term | Matrix<Term>;
@@ -46,12 +57,14 @@ function describeArgument(arg: Argument): CallArgument {
 export class RunCalculator extends Calculator {
   /** Each statistic's figures, with their errors, by the key of its call. */
   readonly figures = new Map<string, Matrix<Figure>>();
+  /** What the statistics that feed the model add to those figures' deviations. */
+  readonly carried = new Map<string, Float64Array[]>();
   /** How many simulations the formulas met so far offer. */
   simulations = 1;
   /** That of the model that is run, to which a variant leaves all that its changes do not reach. */
   private readonly base: RunCalculator;
   private readonly followed = new Set<Outcome>();
-  private knownNoisy?: Calculator;
+  private knownNoisy?: NoisyCalculator;
 
   constructor(
     readonly model: Model,
@@ -63,7 +76,7 @@ export class RunCalculator extends Calculator {
   }
 
   /** The same, but each statistic carries its sampling noise. */
-  get noisy(): Calculator {
+  get noisy(): NoisyCalculator {
     return (this.knownNoisy ??= new NoisyCalculator(this));
   }
 
@@ -101,9 +114,15 @@ export class RunCalculator extends Calculator {
     return inBase ? this.base.outcomeOf(inBase) : (this.outcomes.get(cell) ?? this.recall(cell) ?? this.workOut(cell));
   }
 
-  override forgetPending(): void {
-    super.forgetPending();
-    this.knownNoisy?.forgetPending();
+  override forget(isOutOfDate: (outcome: Outcome) => boolean): void {
+    super.forget(isOutOfDate);
+    this.knownNoisy?.forget(isOutOfDate);
+  }
+
+  /** Once errors have been carried, all that was made of the old ones is worked out again. */
+  forgetErrors(): void {
+    this.knownNoisy = undefined;
+    this.forget(({ readsErrors }) => readsErrors);
   }
 
   override inSimulation(simulation: number): RunCalculator {
@@ -116,7 +135,7 @@ export class RunCalculator extends Calculator {
   }
 
   override strategy(request: StrategyRequest): Found | undefined {
-    return this.run.strategy(this, request, false);
+    return this.run.strategy(this, request);
   }
 
   override standardError(evaluate: (noisy: CellSource) => Found): Found {
@@ -129,24 +148,40 @@ export class RunCalculator extends Calculator {
     const { definition, args, cell, key, outcome } = request;
     if (args.some(isUnknown)) return undefined;
     const { samples } = this.run;
-    const source: SampleSource = {
-      date1904: this.book.outline.date1904 ?? false,
-      simulated: (term, subject) => this.simulated(term, subject, outcome),
-      simulatedSum: (terms) => samples.sampleOfSum(terms),
-      answered: (question) => samples.ahead.answerTo(question),
-      warn: (message) => message && outcome.warn(`${cell.label}: ${message}`),
-    };
+    const read: Summarised[] = [];
+    const source = this.sourceFor(request, read);
     const figures = estimateStatistic(definition, args, source);
     if (!figures) return void samples.ahead.expect(() => readStatistic(definition, args, source));
     this.figures.set(key, figures);
+    for (const warning of cautionsOf(request, read, this)) outcome.warn(warning);
+    const count = Math.min(...read.map(({ sample }) => sample.summary.count || Infinity));
     const values = new Matrix(figures.rows, figures.columns, figures.values.map(valueOfFigure));
     (outcome.calls ??= new Map()).set(key, {
       cell: cell.label,
       name: definition.name,
       args: args.map(describeArgument),
+      ...(count < samples.settings.trials && { count }),
       result: values.toRows(),
     });
     return unwrap(values);
+  }
+
+  override ranked(request: ResampleRequest): Float64Array[] | undefined {
+    const read: Summarised[] = [];
+    const tables = rankedValues(request, this.sourceFor(request, read));
+    for (const warning of tables ? cautionsOf(request, read, this) : []) request.outcome.warn(warning);
+    return tables;
+  }
+
+  /** A statistic's figures, from whichever calculator of this model, or of its base, worked them out. */
+  figuresOf(key: string): Matrix<Figure> | undefined {
+    return this.homeOf(key).figures.get(key);
+  }
+
+  /** A key starts with its simulation. */
+  homeOf(key: string): RunCalculator {
+    const own = this.run.calculatorOf(this.model, parseInt(key, 10));
+    return own.figures.has(key) ? own : own.base;
   }
 
   protected override remember(cell: FormulaCell, outcome: Outcome): Outcome {
@@ -190,57 +225,36 @@ export class RunCalculator extends Calculator {
     (inBase ? this.base : this).remember(inBase ?? cell, outcome);
   }
 
+  /** Each sample that it gives joins `read`. */
+  protected sourceFor(
+    { cell, outcome }: Pick<StatisticRequest, 'cell' | 'outcome'>,
+    read: Summarised[] = [],
+  ): SampleSource {
+    const { samples } = this.run;
+    return {
+      date1904: this.book.outline.date1904 ?? false,
+      simulated: (term, subject, isPart) => {
+        // A cell would show as 0 a blank that a draw chose.
+        const shown = subject ? term : withoutBlanks(this.columns, term);
+        const sample = this.simulated(shown, nameOfSubject(subject), outcome);
+        if (sample) read.push({ term: shown, sample, subject, isPart });
+        return sample;
+      },
+      simulatedSum: (terms) => samples.sampleOfSum(terms),
+      answered: (question) => samples.ahead.answerTo(question),
+      warn: (message) => message && outcome.warn(`${cell.label}: ${message}`),
+    };
+  }
+
   /** A statistic of a cell that fails in some trials is itself an error: a cell has no room to say what it left out. */
   private simulated(term: Term, subject: string, outcome: Outcome): Sample | undefined {
     const { samples } = this.run;
     const sample = isError(term) ? undefined : samples.sampleOf(term);
-    const shortened = sample && describeTextTrials(subject, term, sample);
-    if (shortened) outcome.warn(shortened);
     if (!isError(term) && !sample?.summary.errors) return sample;
     const cause = isError(term) ? term : samples.causeOf(term, sample!);
     if (sample && sample.summary.errors < sample.values.length)
       fail(cause.error, describeFailures(subject, sample, cause));
     outcome.problem ??= alwaysFails(subject, cause, this.book.outline);
     return fail(cause);
-  }
-}
-
-/** Works out again the figures that follow from statistics, with each statistic a small sample of its own error. */
-class NoisyCalculator extends Calculator {
-  constructor(private readonly plain: RunCalculator) {
-    super(plain.book, undefined, plain, plain.stack);
-  }
-
-  override calculated(cell: FormulaCell): Outcome | undefined {
-    return this.plain.model.dependencies.isCalculated(cell) ? this.outcomeOf(cell) : undefined;
-  }
-
-  override outcomeOf(cell: FormulaCell): Outcome {
-    const { plain } = this;
-    const inBase = plain.leftToBase(cell);
-    if (inBase) return plain.run.calculatorOf(plain.run.model, plain.simulation).noisy.outcomeOf(inBase);
-    const outcome = plain.outcomeOf(cell);
-    return outcome.isEstimated && !varies(outcome.result.value) ? super.outcomeOf(cell) : outcome;
-  }
-
-  override inSimulation(simulation: number): CellSource {
-    return this.plain.inSimulation(simulation).noisy;
-  }
-
-  override uniform(source: string, perClaim: boolean): Column {
-    return this.plain.uniform(source, perClaim);
-  }
-
-  override strategy(request: StrategyRequest): Found | undefined {
-    return this.plain.run.strategy(this.plain, request, true);
-  }
-
-  override standardError(evaluate: (noisy: CellSource) => Found): Found {
-    return this.plain.standardError(evaluate);
-  }
-
-  override statistic({ key }: StatisticRequest): Found | undefined {
-    const figures = this.plain.figures.get(key);
-    return figures && unwrap(figures.map((figure) => noisyTerm(this.columns, figure)));
   }
 }

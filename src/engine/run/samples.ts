@@ -10,7 +10,9 @@ import { formatCount } from '../../workbook/limits';
 import { WorkbookError } from '../../workbook/problem';
 import { type CellError, cellError, type Value } from '../../workbook/value';
 import { assemble, type ProgramSettings } from '../runtime/assemble';
+import { ROUNDING } from '../runtime/doubt';
 import { Machine } from '../runtime/machine';
+import { PlainTrial } from '../runtime/plainTrial';
 import type { DrawSettings, Program } from '../runtime/program';
 import { type RunControls, runTrials } from '../runtime/runTrials';
 import { allocateSample, type SpareMemory } from '../runtime/sampleMemory';
@@ -61,6 +63,15 @@ export class Samples {
     return this.wanted.size > 0;
   }
 
+  /** How many values the next pass will record. */
+  get valuesWanted(): number {
+    return this.wanted.size * this.settings.trials;
+  }
+
+  get hasRoom(): boolean {
+    return this.size * this.settings.trials + this.valuesWanted <= this.mostValues;
+  }
+
   meet(source: string): void {
     if (this.settings.sampling === 'sobol' && this.sources.size < SOBOL_DIMENSIONS) this.sources.add(source);
   }
@@ -109,7 +120,7 @@ export class Samples {
     const { trials, sampling } = this.settings;
     const cells = roots.length + this.samples.size;
     this.wanted.clear();
-    if (cells * trials > this.mostValues) {
+    if (!this.hasRoom) {
       const message = `${formatCount(trials)} trials of ${formatCount(cells)} recorded cells are more than ${formatCount(this.mostValues)} values. Run at most ${formatCount(Math.floor(this.mostValues / cells))} trials, or record fewer cells.`;
       throw new WorkbookError([{ kind: 'limit', message }]);
     }
@@ -121,7 +132,9 @@ export class Samples {
       for (const summariser of summarisers) summariser.advance(settled);
       onProgress(done);
     });
-    roots.forEach((root, i) => this.samples.set(root, new Sample(samples[i], groupCount(sampling), summarisers[i])));
+    roots.forEach((root, i) =>
+      this.samples.set(root, new Sample(samples[i], groupCount(sampling), summarisers[i], this.roundingOf(root))),
+    );
     this.helpers = Math.max(this.helpers, helpers);
     await this.ahead.work(controls);
   }
@@ -136,6 +149,15 @@ export class Samples {
     });
     this.samples.clear();
     return spare;
+  }
+
+  /** Gives up all but the first `count` samples that it recorded. */
+  releaseAfter(count: number): SpareMemory {
+    return [...this.samples].slice(count).map(([column, sample]) => {
+      this.samples.delete(column);
+      this.causes.delete(sample);
+      return sample.release();
+    });
   }
 
   /** Where and why the first of a term's failed trials went wrong. */
@@ -154,6 +176,10 @@ export class Samples {
     return terms.map((term) => reading.valueOf(term));
   }
 
+  private roundingOf(column: Column): Sample['rounding'] {
+    return (trial) => new PlainTrial(this.programSettings, trial, ROUNDING).read([column])(column).doubt;
+  }
+
   /** The sample that an earlier run made of this column on the same draws, if it is among the spare memory. */
   private takeOver(column: Column): Sample | undefined {
     const buffer = this.offered.get(column);
@@ -165,7 +191,7 @@ export class Samples {
     if (settings.seed !== seed || settings.trials !== trials || settings.sampling !== sampling) return undefined;
     // A statistic that is known early changes the order in which the draws are met, and so their dimensions.
     if (sampling === 'sobol') return undefined;
-    const sample = new Sample(new Float64Array(buffer!), groupCount(sampling));
+    const sample = new Sample(new Float64Array(buffer!), groupCount(sampling), undefined, this.roundingOf(column));
     // The earlier run's owner may have sorted or scaled its values in place.
     const { mean, groupSums } = sample.summary;
     if (!Object.is(mean, summary.mean) || !groupSums.every((sum, i) => Object.is(sum, summary.groupSums[i])))

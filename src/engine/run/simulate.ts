@@ -1,5 +1,6 @@
 import { INTERVAL_95 } from '../../statistics/estimate';
 import { mean } from '../../statistics/moments';
+import { feeding } from '../../statistics/withFeeds';
 import { formatCell } from '../../workbook/address';
 import { formatCount } from '../../workbook/limits';
 import { UsageError, WorkbookError } from '../../workbook/problem';
@@ -13,6 +14,8 @@ import { Simulation } from './simulation';
 
 /** A short run's standard error can be far too small, so no run ends on fewer trials than this unless capped. */
 const FEWEST_TRIALS_TO_JUDGE = 4096;
+
+const ROUNDING = 1e-14;
 
 async function runOnce(model: Model, options: SimulateOptions, settings: DrawSettings): Promise<Simulation> {
   const once = new Run(model, options, settings);
@@ -30,14 +33,15 @@ async function runOnce(model: Model, options: SimulateOptions, settings: DrawSet
 function relativeError(simulation: Simulation, { cell }: Precision): number {
   const label = formatCell(locateCells(simulation.snapshot, cell)[0]);
   const output = simulation.outputs.find((each) => each.cell === label && each.sample.summary.count > 0);
-  const estimate = output && !simulation.statistics.has(label) ? mean(output.sample) : undefined;
+  const estimate = output && !simulation.statistics.has(label) ? feeding(mean)(output.sample) : undefined;
   const [value, error] = estimate
     ? [estimate.value, estimate.standardError]
     : [simulation.statistics.get(label), simulation.standardErrors().get(label)];
   if (typeof value !== 'number')
     throw new UsageError(`${cell} is neither an output nor one number that follows from a statistic.`);
-  // A figure of 0 with no error is an event that has not been seen yet, not a certainty.
-  return typeof error === 'number' && value !== 0 ? (INTERVAL_95 * error) / Math.abs(value) : Infinity;
+  const share = typeof error === 'number' ? (INTERVAL_95 * error) / Math.abs(value) : Infinity;
+  // No error, or only that of rounding, is an event that has not been seen yet, not a certainty.
+  return share > ROUNDING ? share : Infinity;
 }
 
 /**

@@ -2,6 +2,7 @@ import { varies } from '../../functions/callOnColumns';
 import { elementsOf } from '../../ir/trialByTrial';
 import { isVarying, type Term } from '../../ir/varying';
 import type { Sampling } from '../../numerics/streams';
+import type { Tail } from '../../statistics/ranking';
 import type { Sample } from '../../statistics/sample';
 import { type CellAddress, formatCell } from '../../workbook/address';
 import { formatCount, requireCount } from '../../workbook/limits';
@@ -19,20 +20,28 @@ import { type Mismatch, mismatchWarning } from '../savedCheck';
 import type { FormulaCell } from '../survey/book';
 import { differenceWarning, type RunCheck } from './checkRun';
 import type { CompiledPass } from './compilePass';
-import { alwaysFails, describeFailures, describeTextTrials } from './failedTrials';
+import { alwaysFails, describeFailures, describeLeftOut, describeUnmoved } from './failedTrials';
 import type { SimulateOptions } from './options';
 import type { Run, Timings } from './run';
 import type { RunCalculator } from './runCalculator';
 import { standardErrorsOf } from './samplingNoise';
 import { readTarget, type Target } from './targets';
-import { FED_BY_A_STATISTIC, mergeWarnings } from './warnings';
-import { warningsBehind, warningsOfChanges, warningsOfOverwritten, warningsOfSettings } from './warningsBehind';
+import { mergeWarnings } from './warnings';
+import {
+  warningsBehind,
+  warningsOfChanges,
+  warningsOfCopulas,
+  warningsOfOverwritten,
+  warningsOfSettings,
+} from './warningsBehind';
 
 export interface Output {
   readonly name: string;
   /** `Sheet!A1` */
   readonly cell: string;
   readonly address: CellAddress;
+  /** Its bad side, where `DFA.OUTPUT` declares one. */
+  readonly tail?: Tail;
   /** The cell's number format. */
   readonly format?: string;
   /** Its `summary` has the count of trials that are numbers, and of those that are errors. */
@@ -120,28 +129,35 @@ export class Simulation {
     return calculator.outcomeOf(cell).result.value;
   }
 
-  private outputOf({ address, name, term }: Target): Output {
+  private outputOf({ address, name, tail, term }: Target): Output {
     const { samples } = this.run;
     const sample = samples.sampleOf(term)!;
     const fault = sample.summary.errors > 0 ? samples.causeOf(term, sample) : undefined;
-    return { name, cell: formatCell(address), address, format: cellAt(this.snapshot, address)?.format, sample, fault };
+    return {
+      name,
+      cell: formatCell(address),
+      address,
+      tail,
+      format: cellAt(this.snapshot, address)?.format,
+      sample,
+      fault,
+    };
   }
 
   private *findWarnings(): Generator<string> {
     const { dependencies } = this.run.model;
     if (this.checked.difference) yield differenceWarning(this.checked.difference);
     yield* this.mismatches.map(mismatchWarning);
+    const { isRandom } = this;
     for (const [i, { cell, sample, fault }] of this.outputs.entries()) {
-      const shortened = describeTextTrials(cell, this.last.targets[i].term, sample);
-      if (shortened) yield shortened;
+      const { term } = this.last.targets[i];
+      const caution = describeLeftOut(cell, term, sample) ?? (fault ? undefined : describeUnmoved(cell, term, sample));
+      if (caution) yield caution;
       if (fault) yield `${describeFailures(cell, sample, fault)} Its figures are over the other trials.`;
       else if (sample.summary.count === 0) yield `${cell}: It is not a number in any trial.`;
-      else if (!isVarying(this.last.targets[i].term)) yield `${cell}: This output does not depend on any draw.`;
-      else if (sample.summary.min === sample.summary.max && this.trials > 1)
-        yield `${cell}: It is random, but the same in every trial. An event rarer than 3 in ${formatCount(this.trials)} may have been missed.`;
+      else if (!isVarying(term) && isRandom) yield `${cell}: This output does not depend on any draw.`;
     }
-    const fed = this.last.cone.find((cell) => dependencies.estimated.has(cell) && varies(this.resultOf(cell)));
-    if (fed) yield `${fed.label}: ${FED_BY_A_STATISTIC}`;
+    if (this.run.uncarried) yield this.run.uncarried;
     for (const figure of this.statistics.values()) {
       if (isError(figure) && figure.message) yield `${figure.cell}: ${figure.error} ${figure.message}`;
     }
@@ -152,6 +168,7 @@ export class Simulation {
         yield `${figure.cell ?? cell}: ${figure.error} ${figure.message}`;
     }
     yield* warningsOfSettings(this.run.model);
+    yield* warningsOfCopulas(this.run.model, this.outputs);
     yield* warningsOfChanges(this.run.model, this.last.cone);
     yield* warningsOfOverwritten(this.run.model);
     for (const { label } of dependencies.where((survey) => survey.isLinked)) {
@@ -173,6 +190,17 @@ export class Simulation {
     const hasNumber = (label: string): boolean =>
       [this.statistics.get(label)].flat(2).some((value) => typeof value === 'number');
     return new Map(this.figureCells.flatMap(({ label }, i) => (hasNumber(label) ? [[label, errors[i]] as const] : [])));
+  }
+
+  /** By cell, how many trials a statistic rests on, where it leaves some out. */
+  counts(): Map<string, number> {
+    const partial = this.calls.filter(({ count }) => count !== undefined).sort((a, b) => b.count! - a.count!);
+    return new Map(partial.map(({ cell, count }) => [cell, count!]));
+  }
+
+  /** Whether any draw reaches an output or a statistic. If none does, the figures are those of one calculation. */
+  get isRandom(): boolean {
+    return this.last.cone.some((cell) => varies(this.resultOf(cell)));
   }
 
   /** The cells whose own formulas make the draws behind the outputs and statistics. */
@@ -203,6 +231,15 @@ export class Simulation {
     if (problems.length > 0) throw new WorkbookError(problems);
     for (const { term } of targets) samples.sampleOf(term);
     if (samples.hasWork) await this.run.runPass(controls);
+    const fed = targets.filter(
+      ({ term, outcome }) => outcome.isEstimated && samples.sampleOf(term)!.feeds.length === 0,
+    );
+    if (fed.length > 0)
+      await this.run.carryErrors(
+        fed.map(({ address }) => address),
+        false,
+        (spare) => this.run.runPass({ ...controls, spare }),
+      );
     return targets.map((target) => this.outputOf(target));
   }
 

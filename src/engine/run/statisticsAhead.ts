@@ -26,7 +26,8 @@ function totalIn(question: Question): Sample {
 export class StatisticsAhead {
   private waiting: (() => Question | undefined)[] = [];
   private readonly answers = new Map<string, Answer>();
-  private readonly ids = new Map<Sample, number>();
+  private readonly ids = new WeakMap<Sample, number>();
+  private lastId = 0;
 
   constructor(private readonly trials: number) {}
 
@@ -75,7 +76,7 @@ export class StatisticsAhead {
   private keyOf(question: Question): string | undefined {
     const samples = samplesIn(question);
     if (samples.length === 0 || !samples.every(({ values }) => isShared(values.buffer))) return undefined;
-    const idOf = (sample: Sample): number => this.ids.get(sample) ?? this.ids.set(sample, this.ids.size).size - 1;
+    const idOf = (sample: Sample): number => this.ids.get(sample) ?? this.ids.set(sample, ++this.lastId).get(sample)!;
     return JSON.stringify([question.name, question.args.map((arg) => pack(arg, idOf))]);
   }
 }

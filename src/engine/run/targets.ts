@@ -1,4 +1,5 @@
 import type { Term } from '../../ir/varying';
+import type { Tail } from '../../statistics/ranking';
 import { type CellAddress, formatCell, positionsIn } from '../../workbook/address';
 import { labelOf } from '../../workbook/labels';
 import { UsageError } from '../../workbook/problem';
@@ -14,6 +15,7 @@ import type { SimulateOptions } from './options';
 export interface Target {
   readonly address: CellAddress;
   readonly name: string;
+  readonly tail?: Tail;
   readonly term: Term;
   /** What reading it rested on. */
   readonly outcome: Outcome;
@@ -27,7 +29,8 @@ export function readTarget(calculator: Calculator, address: CellAddress): Target
   const outcome = new Outcome();
   const term = calculator.read(sheet, address.row, address.column, outcome);
   const owner = book.ownerAt(sheet, address.row, address.column);
-  const marked = (owner && calculator.calculated(owner)?.outputName) ?? '';
+  const { outputName, outputTail: tail } = (owner && calculator.calculated(owner)) ?? {};
+  const marked = outputName ?? '';
   const cell = formatCell(address);
   const isSpill = (owner?.array?.rows ?? 1) * (owner?.array?.columns ?? 1) > 1;
   const place =
@@ -39,7 +42,7 @@ export function readTarget(calculator: Calculator, address: CellAddress): Target
       book.names.ofCell(cell)?.replace(/^.*!/, '') ??
       labelOf(book.outline.sheets[sheet], address) ??
       cell);
-  return { address, name, term, outcome };
+  return { address, name, tail, term, outcome };
 }
 
 const cellsOf = ({ book }: Model, cells: readonly FormulaCell[]): CellAddress[] =>

@@ -15,6 +15,9 @@ type Found = Term | Matrix<Term>;
 /** What `read` finds with these inputs changed too. */
 export type ReadVariant = <T>(settings: readonly Setting[], read: (variant: RunCalculator) => T) => T;
 
+/** Another way to calculate the same variant, such as with its sampling noise. */
+export type View = (variant: RunCalculator) => Calculator;
+
 const rowsOf = (found: Found): Value[][] => (found instanceof Matrix ? found.toRows() : [[found]]) as Value[][];
 
 function attempt({ read }: StrategyRequest, calculator: Calculator): Outcome {
@@ -31,7 +34,7 @@ function figureOf(
   calculator: RunCalculator,
   request: StrategyRequest,
   readVariant: ReadVariant,
-  isNoisy: boolean,
+  view: View | undefined,
 ): Found | undefined {
   const { table, name, outcome } = request;
   return readVariant(new DecisionTable(calculator, table, outcome).settingsOf(name), (variant) => {
@@ -44,25 +47,26 @@ function figureOf(
       return cellError('#VALUE!', 'The figure is random. Give a statistic of it, such as its DFA.MEAN.');
     for (const warning of found.warnings ?? []) outcome.warn(warning);
     if (isError(value) && value.message) return { ...value, message: `Under "${name}": ${value.message}` };
-    return isNoisy ? attempt(request, variant.noisy).result.value : value;
+    const seen = view ? attempt(request, view(variant)) : found;
+    return seen.isPending ? undefined : seen.result.value;
   });
 }
 
-/** The answer to a call of `DFA.STRATEGY`, or `undefined` until its samples have been recorded. `isNoisy` gives it its sampling noise. */
+/** The answer to a call of `DFA.STRATEGY`, or `undefined` until its samples have been recorded. */
 export function underStrategy(
   calculator: RunCalculator,
   request: StrategyRequest,
   readVariant: ReadVariant,
-  isNoisy: boolean,
+  view: View | undefined,
 ): Found | undefined {
   const { name, today, cell, key, outcome } = request;
   let found: Found | undefined;
   try {
-    found = figureOf(calculator, request, readVariant, isNoisy);
+    found = figureOf(calculator, request, readVariant, view);
   } catch (thrown) {
     found = thrown === ABANDON ? undefined : caughtError(thrown);
   }
-  if (found === undefined || isNoisy) return found;
+  if (found === undefined || view) return found;
   // In Excel the cell function is given today's figure, and finds its answer by it.
   (outcome.calls ??= new Map()).set(key, {
     cell: cell.label,

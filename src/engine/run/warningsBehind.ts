@@ -69,6 +69,19 @@ export const warningsOfSettings = ({ book }: Model): string[] =>
       ]
     : [];
 
+/** A copula joins nothing until draws take its cells as their u. */
+export const warningsOfCopulas = ({ dependencies }: Model, outputs: readonly { readonly cell: string }[]): string[] =>
+  dependencies
+    .where(
+      ({ draws }, cell) =>
+        draws && /^[\w.]*DFA[._]COPULA\(/i.test(cell.content.formula ?? '') && !dependencies.links.isRead(cell),
+    )
+    .filter(({ label }) => !outputs.some(({ cell }) => cell === label))
+    .map(
+      ({ label }) =>
+        `${label}: No formula reads this copula, so it has no effect. Give its cells to draws as their u, or to DFA.RESAMPLE.`,
+    );
+
 /** Of changes that may not have been meant. */
 export function warningsOfChanges({ book, dependencies, settings }: Model, cone: readonly FormulaCell[]): string[] {
   if (settings.length === 0) return [];

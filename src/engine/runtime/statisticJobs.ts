@@ -2,6 +2,7 @@ import { caughtError } from '../../functions/callPlain';
 import { findFunction } from '../../functions/catalogue';
 import type { Figure, StatisticEnvironment, StatisticFunction } from '../../functions/defineStatistic';
 import { groupArguments } from '../../functions/parameters';
+import { DomainError } from '../../statistics/domainError';
 import { Estimate } from '../../statistics/estimate';
 import { knownTotalOf, offerTotal, Sample } from '../../statistics/sample';
 import { Matrix, type MatrixOrigin } from '../../workbook/matrix';
@@ -87,10 +88,15 @@ export function answersTo(questions: Iterable<Question>): PackedAnswer[] {
   });
 }
 
+/** A worker has no graph, so a question about values that may be tied goes back unanswered. */
+function leaveToCaller(): never {
+  throw new DomainError('Only the run can tell how much rounding a trial holds.');
+}
+
 /** Each is unpacked in its turn, so that its parts have the total that they had. */
 export function* questionsOf(job: StatisticJob): Generator<Question> {
   const samples = job.samples.map(
-    ({ values, groups, summary }) => new Sample(values, groups, { finish: () => summary }),
+    ({ values, groups, summary }) => new Sample(values, groups, { finish: () => summary }, leaveToCaller),
   );
   for (const { name, args } of job.questions) yield { name, args: args.map((arg) => unpack(arg, samples)) };
 }

@@ -1,4 +1,3 @@
-import { varies } from '../../functions/callOnColumns';
 import { areaOn } from '../../functions/operand';
 import { boxAt, type CellAddress } from '../../workbook/address';
 import { WorkbookError } from '../../workbook/problem';
@@ -9,10 +8,11 @@ import { differenceWarning, joinChecks, NOTHING_CHECKED, type RunCheck } from '.
 import { drawSettingsOf, mostValuesOf, type Progress, requireSimulation, type SimulateOptions } from '../run/options';
 import { Run } from '../run/run';
 import type { Target } from '../run/targets';
-import { FED_BY_A_STATISTIC, mergeWarnings } from '../run/warnings';
+import { mergeWarnings } from '../run/warnings';
 import { warningsBehind, warningsOfOverwritten, warningsOfSettings } from '../run/warningsBehind';
 import { nextTurn } from '../runtime/nextTurn';
 import type { DrawSettings } from '../runtime/program';
+import type { SpareMemory } from '../runtime/sampleMemory';
 import { mismatchProblem, mismatchWarning } from '../savedCheck';
 import { surveyFormula } from '../survey/surveyFormula';
 import { readsAny, type StudyFigure } from './figures';
@@ -43,7 +43,7 @@ export class Study {
   readonly settings: DrawSettings;
   readonly simulation: number;
   /** The outputs that a run would record. */
-  readonly outputs: readonly Pick<Target, 'address' | 'name'>[];
+  readonly outputs: readonly Pick<Target, 'address' | 'name' | 'tail'>[];
   readonly simulations: number;
   /** The trials and formulas, of all variants, that were put through the plain evaluator. */
   checked: RunCheck = NOTHING_CHECKED;
@@ -62,7 +62,7 @@ export class Study {
     const { targets, cone } = run.compile();
     ({ simulation: this.simulation, simulations: this.simulations } = run);
     requireSimulation(this.simulation, this.simulations);
-    this.outputs = targets.map(({ address, name }) => ({ address, name }));
+    this.outputs = targets.map(({ address, name, tail }) => ({ address, name, tail }));
     this.warn([
       ...warningsOfSettings(run.model),
       ...warningsBehind(run.model, cone),
@@ -127,10 +127,14 @@ export class Study {
     while (found.length < variants.length) {
       const batch = variants.slice(found.length, found.length + this.makeRoom(wanted, variants.length - found.length));
       const before = this.held;
-      const readings = await this.read(batch, wanted, (share) => ({
+      const stageAt = (share: number): Stage => ({
         stage,
         share: (found.length + share * batch.length) / variants.length,
-      }));
+      });
+      let readings = await this.read(batch, wanted, stageAt);
+      const runPass = (spare: SpareMemory): Promise<void> => this.runPass(() => stageAt(1), spare);
+      if (!wanted.isBare && (await this.run.carryErrors([], true, runPass)))
+        readings = await this.read(batch, wanted, () => stageAt(1));
       found.push(...measurementsOf(this.run, readings, wanted));
       this.review(readings);
       if (this.batches++ % BATCHES_A_CHECK === 0) this.checkTrials();
@@ -164,12 +168,12 @@ export class Study {
   }
 
   /** Records what the formulas read so far are waiting for. `stageAt` is told how much of the pass is done. */
-  async runPass(stageAt: (share: number) => Stage): Promise<void> {
+  async runPass(stageAt: (share: number) => Stage, spare = this.run.options.spare): Promise<void> {
     const { run, options } = this;
     if (!run.samples.hasWork) throw new WorkbookError([{ kind: 'cycle', message: NEVER_KNOWN }]);
     const onProgress = (progress: Progress): void =>
       options.onProgress?.({ ...progress, ...stageAt(progress.done / progress.trials) });
-    await run.runPass({ ...run.options, onProgress });
+    await run.runPass({ ...run.options, onProgress, spare });
   }
 
   private async read<T>(
@@ -209,10 +213,7 @@ export class Study {
   private review(readings: readonly Reading[]): void {
     for (const calculator of new Set([this.run.calculator, ...readings.map(({ variant }) => variant)])) {
       this.warn(calculator.warnings);
-      calculator.outcomes.forEach(({ result, isKnown, isEstimated }, cell) => {
-        if (isEstimated && isKnown && cell.id >= 0 && varies(result.value) && !this.warned.has(FED_BY_A_STATISTIC))
-          this.warned.set(FED_BY_A_STATISTIC, `${cell.label}: ${FED_BY_A_STATISTIC}`);
-      });
     }
+    if (this.run.uncarried) this.warn([this.run.uncarried]);
   }
 }

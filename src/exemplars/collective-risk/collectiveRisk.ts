@@ -68,7 +68,7 @@ function oneYear(sheet: SheetBuilder): void {
       'Loss of the company',
       SIDES.map((side, i) => ({
         publish: `${side}Loss`,
-        formula: output(`SUM(INDEX([loss:all],${i + 1},0))`, `${side} loss`),
+        formula: output(`SUM(INDEX([loss:all],${i + 1},0))`, `${side} loss`, 'upper'),
       })),
       { format: money, look: 'key' },
     ),

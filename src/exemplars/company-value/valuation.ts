@@ -25,7 +25,7 @@ export function valueSummary(sheet: SheetBuilder, { format, outputName, showsPri
     calculated(label, [`${start}+${present(row)}`, `Next${row}*Perpetuity`], {
       publish: name,
       format,
-      total: { formula: marked ? output(`SUM(${name})`, marked) : `SUM(${name})`, look: 'key' },
+      total: { formula: marked ? output(`SUM(${name})`, marked, 'lower') : `SUM(${name})`, look: 'key' },
     });
   const printed = (figures: readonly number[]): Series[] =>
     showsPrinted ? [published('  printed', figures.slice(0, 2), { total: figures[2], format })] : [];

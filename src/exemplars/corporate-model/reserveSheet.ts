@@ -90,7 +90,7 @@ function randomRunOff(sheet: SheetBuilder): void {
     'One trial (F9 draws another)',
   );
   sheet.list([
-    calculated('Cash paid in all', output('SUM(INDEX(Drawn,1,0))', 'Cash paid in all'), {
+    calculated('Cash paid in all', output('SUM(INDEX(Drawn,1,0))', 'Cash paid in all', 'upper'), {
       publish: 'AllCash',
       format: money,
     }),

@@ -136,7 +136,7 @@ function simulatedCapital(sheet: SheetBuilder, { measure }: Standard): void {
   ]);
   sheet.list(
     PROGRAMMES.map((programme) =>
-      calculated(`${programme} loss`, output(`SUM(${programme}Loss)`, `${programme} loss`), { format: money }),
+      calculated(`${programme} loss`, output(`SUM(${programme}Loss)`, `${programme} loss`, 'upper'), { format: money }),
     ),
   );
 }

@@ -103,13 +103,13 @@ export function oneYear(sheet: SheetBuilder): void {
       publish: 'Income',
       format: money,
     }),
-    calculated('Ending surplus', output('Surplus+Income*(1-TaxRate)', 'Ending surplus'), {
+    calculated('Ending surplus', output('Surplus+Income*(1-TaxRate)', 'Ending surplus', 'lower'), {
       publish: 'Ending',
       format: money,
       look: 'key',
     }),
     calculated('Fall in surplus', 'MAX(0,Surplus-Ending)', { publish: 'Fall', format: money }),
-    calculated('Policyholder deficit', 'MAX(0,-Ending)', { publish: 'Deficit', format: money }),
+    calculated('Deficit below the floor', 'MAX(0,SurplusFloor*Surplus-Ending)', { publish: 'Deficit', format: money }),
   ]);
   sheet.note(
     'The paper’s economic, reserve and tax models are not published, so these simple accounts stand in for them. Assets are at market, yields shift in parallel, and losses, reserves and markets are independent. Figures that follow from the ending surplus are not expected to match the paper’s.',
@@ -118,6 +118,13 @@ export function oneYear(sheet: SheetBuilder): void {
 
 export function adequacy(sheet: SheetBuilder): void {
   sheet.section('Is the capital adequate?');
+  sheet.list([
+    input('Floor, as a share of the opening surplus', 0.6, {
+      publish: 'SurplusFloor',
+      format: share,
+      note: 'The paper’s is 0, which is ruin. These accounts do not reach that in millions of trials.',
+    }),
+  ]);
   comparison(sheet, PAPER, [
     {
       label: 'Mean ending surplus',
@@ -128,20 +135,20 @@ export function adequacy(sheet: SheetBuilder): void {
     },
     { label: 'Standard deviation', name: 'SurplusSd', formula: 'DFA.STDEV(Ending)', format: money, published: 336_000 },
     {
-      label: 'Probability of ruin',
+      label: 'Probability of ending below the floor',
       name: 'Ruin',
-      formula: 'DFA.PROB(Ending,0)',
+      formula: 'DFA.PROB(Ending,SurplusFloor*Surplus)',
       format: probability,
       published: 0.0001,
-      note: 'So rare a ruin needs millions of trials.',
+      note: 'The printed figure is for a floor of 0.',
     },
     {
-      label: 'Expected policyholder deficit ratio',
+      label: 'Expected deficit ratio',
       name: 'DeficitRatio',
       formula: 'DFA.MEAN(Deficit)/DFA.MEAN(TotalLoss)',
       format: probability,
       published: 0.005,
-      note: 'Over next year’s mean loss.',
+      note: 'Over next year’s mean loss. The printed figure is for a floor of 0.',
     },
     {
       label: 'Expected default loss rate',

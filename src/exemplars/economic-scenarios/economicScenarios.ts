@@ -128,7 +128,9 @@ function pathSheet(): SheetBuilder {
     data('Series', NUMBERED),
     calculated(
       'Year 1',
-      TABLED.map((label) => output(inYear(label, 1), `${label}, year 1`)),
+      TABLED.map((label) =>
+        output(inYear(label, 1), `${label}, year 1`, COMPOUNDED.includes(label) ? 'lower' : 'upper'),
+      ),
       { name: 'first', format: share },
     ),
     calculated('Its square', '[first]^2', { name: 'square', format: '0.00000_)' }),

@@ -59,6 +59,7 @@ const INSURER: CompanySpec = {
     EquityVolatility: 0.15,
     CatastropheMean: 700,
     CatastropheSd: 2000,
+    LargestEvent: 20_000,
     IncomePayout: 0,
     Impairment: 0.9,
     AfterRuin: 'carry on',

@@ -128,14 +128,14 @@ function indications(): SheetBuilder {
     [
       'Premium-based indication',
       'ByPremium',
-      output(checked('(LossRatio+FixedProvision)/Permissible-1'), 'Premium-based indication'),
+      output(checked('(LossRatio+FixedProvision)/Permissible-1'), 'Premium-based indication', 'upper'),
       change,
       0.018,
     ],
     [
       'Exposure-based indication',
       'ByExposure',
-      output('RequiredPremium/AveragePremium-1', 'Exposure-based indication'),
+      output('RequiredPremium/AveragePremium-1', 'Exposure-based indication', 'upper'),
       change,
       0,
     ],

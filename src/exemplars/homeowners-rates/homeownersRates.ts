@@ -73,7 +73,7 @@ function policySheet(): SheetBuilder {
     [
       'Premium, by the paper’s formula',
       'PolicyPremium',
-      output(checked('SUM(Multiplied)+SUM(Impact)+Fee'), 'Policy premium'),
+      output(checked('SUM(Multiplied)+SUM(Impact)+Fee'), 'Policy premium', 'upper'),
       decimal,
     ],
     ['With the two credits added: base', 'AddedBase', 'SUM(Added)', decimal, 488],

@@ -77,7 +77,7 @@ export function indicationSheet(): SheetBuilder {
     [
       'Indicated change',
       'Indication',
-      output(checked('(WeightedRatio+FixedExpense+FixedReinsurance)/(1-Variable)-1'), 'Indicated change'),
+      output(checked('(WeightedRatio+FixedExpense+FixedReinsurance)/(1-Variable)-1'), 'Indicated change', 'upper'),
       change,
       0.221,
     ],

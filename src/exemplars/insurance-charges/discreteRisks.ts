@@ -68,7 +68,7 @@ function sumOfTwo(
       format: decimal,
       onArrays: true,
     }),
-    calculated('One random total', output(total, `${name} total`), { publish: `${name}Total`, format: count }),
+    calculated('One random total', output(total, `${name} total`, 'upper'), { publish: `${name}Total`, format: count }),
   ]);
 }
 

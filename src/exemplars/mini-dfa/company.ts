@@ -16,6 +16,8 @@ export interface Company {
   readonly isReinsured?: boolean;
   /** Whether the ending surplus and the return are outputs, besides the incomes. */
   readonly marksSurplus?: boolean;
+  /** The sheet that makes the draws, if several share them. */
+  readonly drawnOn?: string;
 }
 
 export const partsOf = ({ isReinsured }: Pick<Company, 'isReinsured'>): string[] => [
@@ -54,24 +56,38 @@ function assumptions(sheet: SheetBuilder, { volumes, surplus = 9_000_000, isRein
   ]);
 }
 
+export function sharedDraws(sheet: SheetBuilder): void {
+  const draw = 'DFA.UNIFORM(0,1)';
+  sheet.section('The draws that every sheet uses, so that their comparisons are paired');
+  sheet.rows(LINES, [
+    calculated('Independent draws for the losses', [draw, draw], { publish: 'LossDraws', format: factor }),
+  ]);
+  sheet.list([calculated('Draw for the yield', draw, { publish: 'YieldDraw', format: factor })]);
+}
+
 function oneYear(sheet: SheetBuilder, company: Company): void {
   const parts = partsOf(company);
   const underwriting = '[Premium]-[Loss]';
   const incomes = [underwriting, underwriting, 'Surplus*Yield', 'Recovery-TreatyPrice'];
   const means = ['[Premium]-[MeanLoss]', '[Premium]-[MeanLoss]', 'Surplus*MeanYield', 'MeanRecovery-TreatyPrice'];
-  const marked = (formula: string, name: string): string => (company.marksSurplus ? output(formula, name) : formula);
+  const marked = (formula: string, name: string): string =>
+    company.marksSurplus ? output(formula, name, 'lower') : formula;
   const correlations = [
     [1, 'Correlation'],
     ['Correlation', 1],
   ];
+  const { drawnOn } = company;
   sheet.section('One random year (F9 draws another)');
+  const shared = drawnOn === company.sheet ? '' : `${drawnOn}!`;
+  const copula = drawnOn ? `DFA.COPULA(Correlations,,,,${shared}LossDraws)` : 'DFA.COPULA(Correlations)';
+  const yielded = `DFA.LOGNORMAL(1+MeanYield,YieldSd${drawnOn ? `,${shared}YieldDraw` : ''})-1`;
   sheet.rows(LINES, [
     calculated('Correlation', correlations, { publish: 'Correlations', parts: LINES, format: decimal }),
-    calculated('Percentile drawn', 'DFA.COPULA(Correlations)', { publish: 'Draws', spills: 'whole', format: factor }),
+    calculated('Percentile drawn', copula, { publish: 'Draws', spills: 'whole', format: factor }),
     calculated('Loss', 'DFA.LOGNORMAL([MeanLoss],[LossSd],[Draws])', { publish: 'Loss', format: money }),
   ]);
   sheet.list([
-    calculated('Yield on surplus', 'DFA.LOGNORMAL(1+MeanYield,YieldSd)-1', { publish: 'Yield', format: percent }),
+    calculated('Yield on surplus', yielded, { publish: 'Yield', format: percent }),
     ...(company.isReinsured
       ? [calculated('Recovery', 'MIN(Limit,MAX(0,[Loss:Line B]-Attachment))', { publish: 'Recovery', format: money })]
       : []),
@@ -79,8 +95,8 @@ function oneYear(sheet: SheetBuilder, company: Company): void {
   sheet.rows(parts, [
     calculated(
       'Income',
-      parts.map((part, i) => output(incomes[i], part)),
-      { publish: 'Income', total: output('SUM(Income)', 'Total income'), format: money, look: 'key' },
+      parts.map((part, i) => output(incomes[i], part, 'lower')),
+      { publish: 'Income', total: output('SUM(Income)', 'Total income', 'lower'), format: money, look: 'key' },
     ),
     calculated('Mean income, exact', means.slice(0, parts.length), {
       publish: 'MeanIncome',

@@ -4,7 +4,7 @@ import { plansOf, type SheetBuilder } from '../../sheets/sheetBuilder';
 import { withNotes } from '../../sheets/withNotes';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Exemplar } from '../exemplar';
-import { type Company, companySheet, partsOf } from './company';
+import { type Company, companySheet, partsOf, sharedDraws } from './company';
 import { managementRule } from './managementRule';
 import { powerTable, tvarTable, varTable } from './measureTables';
 import { KREPS, OUTCOMES, type PublishedOutcome } from './publishedFigures';
@@ -13,8 +13,11 @@ const { money, percent, probability } = FORMATS;
 
 const BASICS: Company = { sheet: 'basics', question: 'What does the company earn, and how often is it ruined?' };
 
+/** A sheet of the workbook, on the draws that all share. */
+const paired = (company: Company): SheetBuilder => companySheet({ ...company, drawnOn: BASICS.sheet });
+
 function basics(): SheetBuilder {
-  const sheet = companySheet({ ...BASICS, marksSurplus: true });
+  const sheet = paired({ ...BASICS, marksSurplus: true });
   sheet.section('Over all the simulated years');
   comparison(sheet, KREPS, [
     { label: 'Mean income', name: 'SimulatedMean', formula: 'DFA.MEAN(TotalIncome)', format: money },
@@ -41,6 +44,7 @@ function basics(): SheetBuilder {
       published: 'under 0.1%',
     },
   ]);
+  sharedDraws(sheet);
   return withNotes(sheet, [
     'The model is that of Rodney Kreps, “Riskiness Leverage Models” (2005), section 6.',
     'The paper calls 10,000,000 and 8,000,000 the lines’ mean surplus. They are read as mean losses, which gives its results.',
@@ -50,7 +54,7 @@ function basics(): SheetBuilder {
 
 function tvars(): SheetBuilder {
   const company: Company = { sheet: 'TVARs', question: 'How bad are the bad years, and which part causes them?' };
-  const sheet = companySheet(company);
+  const sheet = paired(company);
   tvarTable(sheet);
   managementRule(sheet, partsOf(company), OUTCOMES.basics);
   varTable(sheet);
@@ -58,13 +62,13 @@ function tvars(): SheetBuilder {
   return withNotes(sheet, [
     'The paper calls 9,000,000 sufficient, but its own TVAR times 1.5 is about 9,240,000. The shortfall is shown as it is.',
     'The printed figures carry simulation noise too. It matters most for the small share of investment, and so for the return on that share.',
-    'The paper’s VAR uses “a 1% interval” and does not say of what. Here the band runs from 0.9 to 1.1 times the percentile. Few trials fall in it, so run 1,000,000.',
+    'The paper’s VAR uses “a 1% interval” and does not say of what. Here the band runs from 0.9 to 1.1 times the percentile. Few trials fall in it, so the workbook runs 500,000.',
     'The total at power N is the (N+1)th root of the mean of shortfall^(N+1), over the years below the mean alone. Its shares measure each part from its own mean.',
   ]);
 }
 
 function alternative(company: Company, printed: PublishedOutcome, notes: readonly string[]): SheetBuilder {
-  const sheet = companySheet(company);
+  const sheet = paired(company);
   managementRule(sheet, partsOf(company), printed);
   return withNotes(sheet, notes);
 }

@@ -70,7 +70,7 @@ function oneSplit(sheet: SheetBuilder): void {
       calculated(
         'Share emerged',
         [
-          output('SMALL(Piece,[rank])', 'Share in the first year'),
+          output('SMALL(Piece,[rank])', 'Share in the first year', 'lower'),
           'IF([year]=LastYear,1,[Emerged-1]+SMALL(Piece,[rank]))',
         ],
         {

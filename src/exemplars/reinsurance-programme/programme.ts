@@ -153,7 +153,7 @@ function thisYear(sheet: SheetBuilder): void {
     [
       data(
         'Losses',
-        both('Loss', (side) => output(cellOf(side, 1), `${side} losses`)),
+        both('Loss', (side) => output(cellOf(side, 1), `${side} losses`, 'upper')),
         { format: money },
       ),
       data(
@@ -163,7 +163,7 @@ function thisYear(sheet: SheetBuilder): void {
       ),
       data(
         'Underwriting deficit',
-        both('Deficit', (side) => output(deficit(side), `${side} underwriting deficit`)),
+        both('Deficit', (side) => output(deficit(side), `${side} underwriting deficit`, 'upper')),
         { format: money, look: 'key' },
       ),
     ],

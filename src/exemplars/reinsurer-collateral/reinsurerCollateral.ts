@@ -123,7 +123,12 @@ function exampleSheet({
     ['Ceded IBNR loss, as allocated', 'CededIbnr', 'SUM(Allocated)', money, printedTotals.ibnr],
     ['Sum of the probable maxima', 'Maxima', checked('SUM(ProbableMaximum)'), money],
     ['Exposure to misallocation', 'Misallocation', 'Maxima-CededIbnr', money],
-    ['Further collateral needed', 'Needed', output(checked('SUM(Shortfall)'), `Further collateral, ${name}`), money],
+    [
+      'Further collateral needed',
+      'Needed',
+      output(checked('SUM(Shortfall)'), `Further collateral, ${name}`, 'upper'),
+      money,
+    ],
     ['Probability of an unsecured amount', 'ShortChance', checked('SUMIF(Unsecured,">0",Probability)'), percent],
     [
       'Expected amount unsecured',

@@ -189,8 +189,8 @@ function oneTrial(sheet: SheetBuilder): void {
   sheet.rows(NAMES, [
     calculated(
       'Value in year 1',
-      NAMES.map((line, i) => output(`NPV(Interest,${paid(i + 1)})*(1+Interest)`, line)),
-      { publish: 'LineValue', total: output('SUM(LineValue)', 'All lines'), format: money },
+      NAMES.map((line, i) => output(`NPV(Interest,${paid(i + 1)})*(1+Interest)`, line, 'upper')),
+      { publish: 'LineValue', total: output('SUM(LineValue)', 'All lines', 'upper'), format: money },
     ),
   ]);
   sheet.rows(

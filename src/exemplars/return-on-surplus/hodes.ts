@@ -189,7 +189,7 @@ function capitalSheet(): SheetBuilder {
     }),
     data(
       'Output',
-      bases.map((name) => ({ publish: name, formula: output('[drawn]', `${name} reserve`) })),
+      bases.map((name) => ({ publish: name, formula: output('[drawn]', `${name} reserve`, 'upper') })),
       { format: money },
     ),
   ]);

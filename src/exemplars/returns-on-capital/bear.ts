@@ -75,8 +75,8 @@ function oneYear(sheet: SheetBuilder, example: Example): void {
   sheet.rows(parts, [
     calculated(
       'Loss',
-      parts.map((part, i) => output(losses[i], part)),
-      { publish: 'Loss', total: output('SUM(Loss)', 'Total loss'), format: money, look: 'key' },
+      parts.map((part, i) => output(losses[i], part, 'upper')),
+      { publish: 'Loss', total: output('SUM(Loss)', 'Total loss', 'upper'), format: money, look: 'key' },
     ),
   ]);
   sheet.list([

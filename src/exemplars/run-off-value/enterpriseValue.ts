@@ -155,7 +155,7 @@ function oneTrial(sheet: SheetBuilder): void {
     look: 'key',
   });
   const outcome = (kind: string, label: string): Series =>
-    amount(label, { publish: `${kind}Outcome` }, output(`${kind}Excess+NPV(Interest,${kind}Release)`, label));
+    amount(label, { publish: `${kind}Outcome` }, output(`${kind}Excess+NPV(Interest,${kind}Release)`, label, 'lower'));
   sheet.section('One random run-off (F9 draws another)');
   sheet.rows(
     YEARS,

@@ -242,7 +242,7 @@ function oneTrial(sheet: SheetBuilder): void {
         publish: 'IndexLevel',
       }),
       ...STRATEGIES.filter(({ netCost }) => netCost).map(({ label, name, netCost }) =>
-        calculated(`Net cost: ${label.toLowerCase()}`, output(checked(netCost!), label), { publish: name }),
+        calculated(`Net cost: ${label.toLowerCase()}`, output(checked(netCost!), label, 'upper'), { publish: name }),
       ),
     ].map((series) => ({ ...series, format: fine })),
   );

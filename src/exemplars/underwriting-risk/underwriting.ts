@@ -151,7 +151,7 @@ function standIn(sheet: SheetBuilder): void {
     ),
     calculated(
       'Loss this year',
-      titles.map((title) => output('DFA.LOGNORMAL([MeanLoss],[LossSd])', title)),
+      titles.map((title) => output('DFA.LOGNORMAL([MeanLoss],[LossSd])', title, 'upper')),
       { publish: 'Loss', format: money },
     ),
   ]);

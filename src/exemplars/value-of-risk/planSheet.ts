@@ -185,7 +185,7 @@ function surplus(sheet: SheetBuilder): void {
     'Year',
   );
   sheet.list([
-    calculated('Lowest surplus over premium', output('MIN(Solvency)', 'Lowest surplus over premium'), {
+    calculated('Lowest surplus over premium', output('MIN(Solvency)', 'Lowest surplus over premium', 'lower'), {
       publish: 'Lowest',
       format: percent,
     }),
@@ -196,7 +196,11 @@ function surplus(sheet: SheetBuilder): void {
       { publish: 'DeflatedFriction' },
       'SUMPRODUCT(Friction,Economy!Deflator)/COUNT(Friction)',
     ),
-    amount('Mean ideal profit, a year', { publish: 'MeanIdeal' }, output('AVERAGE(Ideal)', 'Ideal profit a year')),
+    amount(
+      'Mean ideal profit, a year',
+      { publish: 'MeanIdeal' },
+      output('AVERAGE(Ideal)', 'Ideal profit a year', 'lower'),
+    ),
   ]);
 }
 

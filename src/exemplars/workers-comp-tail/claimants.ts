@@ -202,12 +202,12 @@ export function claimantsSheet(): SheetBuilder {
   sheet.list([
     calculated(
       'Medical, in one trial',
-      output(checked('SUM(MedicalCost)+SUMPRODUCT(LateClaims,LateCost)'), 'Medical payments'),
+      output(checked('SUM(MedicalCost)+SUMPRODUCT(LateClaims,LateCost)'), 'Medical payments', 'upper'),
       { publish: 'Gross', format: money },
     ),
     calculated(
       'Retained, in one trial',
-      output(checked('SUM(RetainedCost)+SUMPRODUCT(LateClaims,LateRetained)'), 'Retained payments'),
+      output(checked('SUM(RetainedCost)+SUMPRODUCT(LateClaims,LateRetained)'), 'Retained payments', 'upper'),
       { publish: 'Net', format: money },
     ),
   ]);

@@ -52,14 +52,16 @@ export function importCsv(bytes: Uint8Array, options: ImportOptions): Imported {
   }
   if (options.kind === 'scenarios')
     return { ...readAsRange(table, scenarioSheets), rows: table.rows, warnings: table.warnings };
+  const warnings = [...table.warnings];
+  const warn = (message: string): void => void warnings.push(message.replace(/^row/, 'Row'));
   const { rows, step } = readAsRange(table, (cells) =>
-    readTriangle(Matrix.fromRows(cells), options.layout, { date1904: false }),
+    readTriangle(Matrix.fromRows(cells), options.layout, { date1904: false, warn }),
   );
   const latest = rows.reduce((total, row) => total + row.at(-1)!, 0);
   return {
     plans: reserveRiskSheets({ rows: table.rows, layout: options.layout, agesInYear: step }),
     rows,
     summary: `Read ${rows.length} origins and ${rows[0].length} ages. The latest diagonal adds up to ${formatCount(latest)}.`,
-    warnings: table.warnings,
+    warnings,
   };
 }

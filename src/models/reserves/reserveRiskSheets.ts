@@ -56,7 +56,7 @@ function oneTrial(sheet: SheetBuilder, triangle: string): void {
   const paid = '[payments]#';
   const years = `SEQUENCE(1,COLUMNS(${paid}))`;
   const figure = (label: string, name: string, formula: string, note?: string): Series =>
-    calculated(label, output(formula, label), { publish: name, format: money, onArrays: true, note });
+    calculated(label, output(formula, label, 'upper'), { publish: name, format: money, onArrays: true, note });
   sheet.section('One random run-off (F9 draws another)');
   const payments = { formula: `DFA.BOOTSTRAP(${triangle},,,,Periods)`, onArrays: true, name: 'payments' };
   sheet.rows(

@@ -26,7 +26,7 @@ export function tvarSection(sheet: SheetBuilder, outputs: readonly Output[], ris
     if (atRisk.length > 0) figureTable(sheet, SIZES, rows, CORNERS[tail]);
   }
   sheet.note(
-    'An output’s tail is the one that the workbook’s statistics take of it or of its total. Where they take neither or both, both are shown.',
+    'An output’s tail is the one that DFA.OUTPUT declares, or else that statistics take of it or of its total. Where they take neither or both, both are shown.',
   );
 }
 
@@ -68,5 +68,6 @@ function allocationTable(sheet: SheetBuilder, { parts, total, samples }: Portfol
 export function allocationSection(sheet: SheetBuilder, portfolio: Portfolio): void {
   sheet.section(`Allocation of the TVAR of ${portfolio.total?.name ?? 'the sum of the parts'}`);
   sheet.note(basisOf(portfolio));
+  if (portfolio.warning) sheet.note(portfolio.warning, 'warning');
   for (const tail of portfolio.tails) allocationTable(sheet, portfolio, tail);
 }

@@ -7,6 +7,8 @@ import { fail, isError, type Value } from '../../workbook/value';
 export interface Entry {
   readonly number?: number;
   readonly text?: string;
+  /** Its address, or its place in an array. */
+  place(): string;
   /** Ends the function with a sentence that starts with this cell's address. */
   refuse(rest: string): never;
 }
@@ -20,7 +22,7 @@ const MISSING = /^(#?n\/?a|nan|null)$/i;
 /** How the accounting format shows 0. */
 const DASH = /^[-–—]$/;
 
-function contentOf(value: Value, environment: CallEnvironment): Omit<Entry, 'refuse'> {
+function contentOf(value: Value, environment: CallEnvironment): Pick<Entry, 'number' | 'text'> {
   if (typeof value === 'number') return { number: value };
   if (isError(value)) return value.error === '#N/A' ? {} : fail(value);
   const text = String(value).trim();
@@ -42,8 +44,9 @@ export function gridOf(matrix: Matrix<Value>, environment: CallEnvironment): Gri
     const entries = values.map((value, column): Entry => {
       const index = row * matrix.columns + column;
       // Excel shows the message of a #VALUE!, but not that of a #NUM!.
-      const refuse = (rest: string): never => failAt(matrix, index, '#VALUE!', `${placeOf(matrix, index)} ${rest}`);
-      return { ...contentOf(value, environment), refuse };
+      const refuse = (rest: string): never => failAt(matrix, index, '#VALUE!', `${place()} ${rest}`);
+      const place = (): string => placeOf(matrix, index);
+      return { ...contentOf(value, environment), place, refuse };
     });
     return [entries];
   });

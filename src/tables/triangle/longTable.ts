@@ -67,7 +67,7 @@ export function longTable(grid: Grid, headings: readonly Entry[] | undefined): T
     Array.from({ length: ages }, (_, age): Entry => {
       const development = developments[starts[origin] + age];
       const rest = `is an origin with no row for ${development}. Add one, with 0 if nothing had been paid.`;
-      return own.get(development) ?? { refuse: () => label.refuse(rest) };
+      return own.get(development) ?? { place: label.place, refuse: () => label.refuse(rest) };
     }),
   );
   return { amounts, origins: origins.map(({ label }) => label) };

@@ -40,6 +40,20 @@ function checkCumulative(triangle: PastedTriangle, titles: Grid): void {
   );
 }
 
+/** A factor of 0 or less wipes out, or turns over, the ultimate of every younger origin. The warning names the likeliest cell. */
+export function warnOfFactors(
+  environment: CallEnvironment,
+  triangle: PastedTriangle,
+  factors: readonly number[],
+): void {
+  const age = factors.findIndex((factor) => factor <= 0);
+  if (age < 0) return;
+  const { origin, to } = linksOf(triangle)[age].reduce((a, b) => (b.to - b.from < a.to - a.from ? b : a));
+  environment.warn?.(
+    `${triangle.cells[origin][age + 1].place()} takes its origin to ${to}, so the factor from age ${age + 1} is not above 0, and nor are the ultimates that use it. Check that amount, or leave its origin out.`,
+  );
+}
+
 /** Reads a triangle as it was pasted. Where two readings fit, it names a cell and asks for the layout. */
 export function readTriangle(
   matrix: Matrix<Value>,
@@ -69,6 +83,10 @@ export function readTriangle(
     cells,
   };
   if (layout.isIncremental === undefined) checkCumulative(triangle, titles);
+  const byVolume = linksOf(triangle).map(
+    (links) => sum(links.map(({ to }) => to)) / sum(links.map(({ from }) => from)),
+  );
+  warnOfFactors(environment, triangle, byVolume);
   return triangle;
 }
 

@@ -1,7 +1,8 @@
 import { type Archimedean, thetaFromTau } from '../../../actuarial/dependence/archimedean';
 import { CORRELATION_KINDS, type CorrelationKind } from '../../../actuarial/dependence/correlationKinds';
+import { numberColumn } from '../../../ir/coerceColumns';
 import type { Column } from '../../../ir/column';
-import { numberTerm } from '../../../ir/varying';
+import { numberTerm, type Term } from '../../../ir/varying';
 import { Matrix } from '../../../workbook/matrix';
 import { isBlank } from '../../../workbook/numberAt';
 import { fail, type Value } from '../../../workbook/value';
@@ -52,12 +53,14 @@ interface Request {
   readonly family: string;
   readonly parameter: Value | undefined;
   readonly kind: CorrelationKind;
+  /** The next independent uniform. */
+  draw(): Column;
 }
 
-function elliptical(context: FormulaContext, { matrix, family, parameter, kind }: Request): Column[] {
+function elliptical(context: FormulaContext, { matrix, family, parameter, kind, draw }: Request): Column[] {
   const { columns: c } = context;
   const factor = factorOf(matrix, kind, context);
-  const uniforms = factor.map(() => context.uniform());
+  const uniforms = factor.map(draw);
   const normals = factor.map((weights) => correlatedNormal(c, weights, (j) => uniforms[j]));
   if (family === 'gaussian') {
     if (parameter !== undefined)
@@ -71,10 +74,10 @@ function elliptical(context: FormulaContext, { matrix, family, parameter, kind }
   if (kind === 'rank')
     fail('#VALUE!', 'No formula gives a t copula a Spearman\'s rho. Give "kendall" or "normal" correlations.');
   const degrees = coerceArgument(`a t ${NAME}`, DEGREES, parameter, context) as number;
-  return studentUniforms(c, normals, degrees, context.uniform());
+  return studentUniforms(c, normals, degrees, draw());
 }
 
-function archimedean(context: FormulaContext, { matrix, family: name, parameter, kind }: Request): Column[] {
+function archimedean(context: FormulaContext, { matrix, family: name, parameter, kind, draw }: Request): Column[] {
   const family = name.replace('survival ', '') as Archimedean;
   const read = (declared: Parameter, value: Value): number =>
     coerceArgument(`a ${family} ${NAME}`, declared, value, context) as number;
@@ -96,9 +99,7 @@ function archimedean(context: FormulaContext, { matrix, family: name, parameter,
   }
   const theta = read(THETAS[family], parameter ?? thetaFromTau(family, pairs[0]));
   if (theta < 0 && size > 2) fail('#NUM!', 'A frank copula can have a negative parameter only for two variables.');
-  return archimedeanUniforms(context.columns, { family, theta, size, isSurvival: name !== family }, () =>
-    context.uniform(),
-  );
+  return archimedeanUniforms(context.columns, { family, theta, size, isSurvival: name !== family }, draw);
 }
 
 export const copula = defineForm({
@@ -114,6 +115,11 @@ export const copula = defineForm({
       number('parameter', { help: 'The degrees of freedom of a t copula, or the theta of Clayton, Gumbel or Frank.' }),
     ),
     KIND,
+    optional(
+      range('u', {
+        help: 'Independent uniforms to use in place of new draws, so that several copulas can share them: one for each variable, one more for a t copula, and two more for the other families.',
+      }),
+    ),
   ],
   draws: true,
   spills: true,
@@ -123,13 +129,22 @@ export const copula = defineForm({
     const options = Matrix.row([0, 1, 2].map((i) => (isGiven(rest[i]) ? termOf(context, rest[i]) : null)));
     if (awaitsStatistic(context, matrix) || awaitsStatistic(context, options)) return numberTerm(c, c.unknown);
     const [family, parameter, kind] = (options.values as Value[]).map((value) => (isBlank(value) ? undefined : value));
+    const given = isGiven(rest[3]) ? matrixOf(context, rest[3]).values : undefined;
+    let used = 0;
+    const draw = (): Column =>
+      given
+        ? numberColumn(c, context.call('DFA.UNIFORM', 0, 1, given[used++] ?? 0) as Term, context)
+        : context.uniform();
     const request = {
+      draw,
       matrix: matrix as Matrix<Value>,
       family: coerceArgument(NAME, FAMILY, family, context) as string,
       parameter,
       kind: coerceArgument(NAME, KIND, kind, context) as CorrelationKind,
     };
     const uniforms = (['gaussian', 't'].includes(request.family) ? elliptical : archimedean)(context, request);
+    if (given && given.length !== used)
+      fail('#VALUE!', `This copula takes ${used} uniforms as its u, but is given ${given.length}.`);
     return Matrix.row(uniforms.map((u) => numberTerm(c, u)));
   },
 });

@@ -4,6 +4,7 @@ import { copula } from './copula';
 import { draws } from './draws';
 import { familyFunctions } from './familyFunctions';
 import { matrixFunctions } from './matrixFunctions';
+import { resample } from './resample';
 
 export const drawFunctions: readonly FunctionDefinition[] = [
   ...draws,
@@ -11,4 +12,5 @@ export const drawFunctions: readonly FunctionDefinition[] = [
   copula,
   ...matrixFunctions,
   compound,
+  resample,
 ];

@@ -2,7 +2,7 @@ import { allocatedAmounts, allocatedShares, METHOD_NAMES } from '../../../actuar
 import { calibrate, DISTORTIONS } from '../../../actuarial/capital/distortion';
 import { groupsOf, nameOfGroup } from '../../../actuarial/capital/groups';
 import { givenLeverage } from '../../../actuarial/capital/leverage';
-import { measured, sizeOf } from '../../../actuarial/capital/measure';
+import { sizeOf, warningOf } from '../../../actuarial/capital/measure';
 import { type DistortionName, MEASURE_NAMES, worstShare } from '../../../actuarial/capital/measures';
 import { portfolioOf } from '../../../actuarial/capital/portfolio';
 import { Risk, riskOf, withProbabilities } from '../../../actuarial/capital/risk';
@@ -55,7 +55,7 @@ function defineAllocation(name: string, help: string, allocate: typeof allocated
       const paths = labels && [...readGroups(labels, given), ...(total ? [[REMAINDER]] : [])];
       const portfolio = portfolioOf(given.values, side, { total, probabilities: chances });
       this.warn(portfolio.warning);
-      this.warn(measured(standard, portfolio.risk).warning?.());
+      this.warn(warningOf(standard, portfolio.risk));
       const figures = allocate(standard, portfolio, method);
       if (!paths) return given.rows === 1 ? Matrix.row(figures) : Matrix.column(figures);
       return Matrix.fromRows<Figure>(
@@ -73,7 +73,7 @@ export const riskMeasures: FunctionDefinition[] = [
     parameters: [x, measure, parameter, tail, probabilities],
     estimate(of, name, parameters, side, chances) {
       const [standard, risk] = [readStandard(name, parameters), riskOf(of, side, chances)];
-      this.warn(measured(standard, risk).warning?.());
+      this.warn(warningOf(standard, risk));
       return sizeOf(standard, risk);
     },
   }),

@@ -7,7 +7,10 @@ import { probabilityAtMost, valueAtRisk } from '../../../statistics/quantiles';
 import type { Tail } from '../../../statistics/ranking';
 import { aligned, type Sample } from '../../../statistics/sample';
 import { BAND_WIDTH, excessTailValueAtRisk, tailValueAtRisk, valueAtRiskBand } from '../../../statistics/tailMeasures';
-import { tailWarning, thinTailWarning } from '../../../statistics/tailWarning';
+import { heavyTailWarning, tailWarning, thinTailWarning } from '../../../statistics/tailWarning';
+import { isBlank } from '../../../workbook/numberAt';
+import { fail } from '../../../workbook/value';
+import { coerceArgument } from '../../callPlain';
 import { defineForm, type FunctionDefinition } from '../../define';
 import { defineStatistic, type StatisticEnvironment } from '../../defineStatistic';
 import { isGiven, termOf } from '../../forms';
@@ -20,6 +23,10 @@ const p = probability('p', 'A cumulative probability between 0 and 1.');
 export const tail = optional(
   word('tail', ['upper', 'lower'], '"upper" (default) for losses, or "lower" for incomes.'),
   'upper',
+);
+
+const BAD_SIDE = optional(
+  word('tail', ['upper', 'lower'], 'Its bad side: "upper" for a loss, or "lower" for an income.'),
 );
 
 function warnOfTail(environment: StatisticEnvironment, of: Sample, level: number, side: Tail): void {
@@ -38,11 +45,15 @@ export const statistics: FunctionDefinition[] = [
     parameters: [
       value('value', { help: 'The calculation.' }),
       optional(text('name', { help: 'What the report calls it.' })),
+      BAD_SIDE,
     ],
     marksOutput: true,
-    evaluate(context, [calculation, name]) {
+    evaluate(context, [calculation, name, side]) {
       const given = isGiven(name) ? termOf(context, name) : null;
-      context.markOutput(isVarying(given) ? null : given);
+      const word = isGiven(side) ? termOf(context, side) : null;
+      if (isVarying(word)) fail('#VALUE!', 'The tail of DFA.OUTPUT must not be random. Write "upper" or "lower".');
+      const bad = isBlank(word) ? undefined : (coerceArgument('DFA.OUTPUT', BAD_SIDE, word, context) as Tail);
+      context.markOutput(isVarying(given) ? null : given, bad);
       return context.evaluate(calculation);
     },
   }),
@@ -51,14 +62,22 @@ export const statistics: FunctionDefinition[] = [
     help: 'The mean.',
     example: 'DFA.MEAN({1,2,6})',
     parameters: [x],
-    estimate: mean,
+    estimate(of) {
+      const { min, max, mean: centre, count } = of.summary;
+      // A trial that moves only the fifth digit of a mean misleads nobody.
+      if ((max - min) / count > 1e-4 * Math.abs(centre)) this.warn(heavyTailWarning(of, 'mean'));
+      return mean(of);
+    },
   }),
   defineStatistic({
     name: 'DFA.STDEV',
     help: 'The standard deviation, with the divisor n − 1.',
     example: 'DFA.STDEV({1,2,3})',
     parameters: [x],
-    estimate: standardDeviation,
+    estimate(of) {
+      this.warn(heavyTailWarning(of, 'spread'));
+      return standardDeviation(of);
+    },
   }),
   defineStatistic({
     name: 'DFA.PROB',
@@ -152,7 +171,10 @@ export const statistics: FunctionDefinition[] = [
       }),
       tail,
     ],
-    estimate: (of, power, side) => downsideDeviation(new Risk(of, side), power),
+    estimate(of, power, side) {
+      this.warn(heavyTailWarning(of, power > 0 ? 'spread' : 'mean', side));
+      return downsideDeviation(new Risk(of, side), power);
+    },
   }),
   defineForm({
     name: 'DFA.STDERR',

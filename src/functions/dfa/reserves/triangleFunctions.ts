@@ -9,7 +9,7 @@ import {
 import { mackResiduals, overdispersedResiduals } from '../../../actuarial/reserves/residuals';
 import { calendarOf, increments, restate, type Rows, type Triangle } from '../../../actuarial/reserves/triangle';
 import { gridOf } from '../../../tables/triangle/grid';
-import { namingCells } from '../../../tables/triangle/readTriangle';
+import { namingCells, warnOfFactors } from '../../../tables/triangle/readTriangle';
 import type { CallEnvironment } from '../../../workbook/coercion';
 import { Matrix } from '../../../workbook/matrix';
 import { failAt, numberAt, placeOf } from '../../../workbook/numberAt';
@@ -96,7 +96,9 @@ const factors = defineFunction({
     return onTriangle(this, matrix, layout, (read) => {
       const [excluded, selected] = [readExclusions(this, read, exclude), readSelected(this, read, selections)];
       const isExcluded = (origin: number, age: number): boolean => excluded.has(`${origin} ${age}`);
-      return Matrix.row(linkFactors(read, { average, latest, isExcluded, selected }));
+      const found = linkFactors(read, { average, latest, isExcluded, selected });
+      warnOfFactors(this, read, found);
+      return Matrix.row(found);
     });
   },
 });
@@ -116,14 +118,24 @@ const tail = defineFunction({
       word('curve', Object.keys(TAIL_CURVES) as TailCurve[], '"exponential" (the default) or "inverse power".'),
       'exponential',
     ),
-    optional(
-      number('moreAges', { whole: true, min: 0, max: 10_000, help: 'How many more ages; 100 by default.' }),
-      100,
-    ),
+    optional(number('moreAges', { whole: true, min: 0, max: 10_000, help: 'How many more ages; 100 by default.' })),
     FIRST_FITTED,
   ],
   call(list, curve, periods, first) {
-    return tailFactor(readList(this, list, 'factors'), curve, periods, first);
+    const given = readList(this, list, 'factors');
+    const { factor, diverges } = tailFactor(given, curve, periods ?? 100, first);
+    const isAbsurd = factor > given.reduce((product, each) => product * Math.max(each, 1), 1);
+    if (diverges && periods === undefined) {
+      const message =
+        'The factors fall so slowly that their product diverges: the tail grows with every age added. Give moreAges, or select a tail.';
+      if (isAbsurd) fail('#NUM!', message);
+      this.warn?.(message);
+    } else if (isAbsurd) {
+      this.warn?.(
+        `The tail of ${factor.toFixed(3)} is more than all the development that it was fitted to. Check the fit, or select a tail.`,
+      );
+    }
+    return factor;
   },
 });
 

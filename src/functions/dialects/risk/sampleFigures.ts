@@ -2,6 +2,7 @@ import { Estimate } from '../../../statistics/estimate';
 import { shape } from '../../../statistics/moments';
 import { valueAtRisk } from '../../../statistics/quantiles';
 import type { Sample } from '../../../statistics/sample';
+import { heavyTailWarning, thinTailWarning } from '../../../statistics/tailWarning';
 import { fail } from '../../../workbook/value';
 import type { FunctionDefinition } from '../../define';
 import { defineStatistic } from '../../defineStatistic';
@@ -33,6 +34,7 @@ export const sampleFigures: readonly FunctionDefinition[] = [
     name: SampleFigure.percentile,
     parameters: [x, number('p', { min: 0, max: 1 })],
     estimate(of, p) {
+      if (p % 1 !== 0) this.warn(thinTailWarning(of, p));
       const quantile = valueAtRisk(of, p);
       // The least and greatest trials estimate nothing, and so have no standard error.
       return p % 1 === 0 && of.groups > 1
@@ -40,11 +42,21 @@ export const sampleFigures: readonly FunctionDefinition[] = [
         : quantile;
     },
   }),
-  defineStatistic({ name: SampleFigure.skewness, parameters: [x], estimate: (of) => shape(of).skewness }),
+  defineStatistic({
+    name: SampleFigure.skewness,
+    parameters: [x],
+    estimate(of) {
+      this.warn(heavyTailWarning(of, 'spread'));
+      return shape(of).skewness;
+    },
+  }),
   defineStatistic({
     name: SampleFigure.kurtosis,
     parameters: [x],
-    estimate: (of) => Estimate.sum([shape(of).excessKurtosis, new Estimate(3)]),
+    estimate(of) {
+      this.warn(heavyTailWarning(of, 'spread'));
+      return Estimate.sum([shape(of).excessKurtosis, new Estimate(3)]);
+    },
   }),
   defineStatistic({
     name: SampleFigure.mode,

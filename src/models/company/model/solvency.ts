@@ -83,7 +83,7 @@ export function solvencySheet(frame: Frame): SheetBuilder {
     frame.flow(
       'Dividends declared',
       { publish: 'Dividends' },
-      '[fromIncome]+[ExcessPayout]*([above]-[fromIncome])',
+      'IF([IncomePayout]+[ExcessPayout]=0,0,[fromIncome]+[ExcessPayout]*([above]-[fromIncome]))',
       TOTAL,
     ),
     frame.flow(

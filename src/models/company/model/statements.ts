@@ -10,6 +10,8 @@ export interface Item {
   /** Where the opening differs from the later years. */
   readonly opening?: string;
   readonly isTotal?: boolean;
+  /** In how many projected years, from the first, no draw can reach it. */
+  readonly fixedYears?: number;
 }
 
 export interface Statement {
@@ -26,6 +28,7 @@ const item = (label: string, name: Name, formula: string, opening?: string): Ite
   opening,
 });
 const total = (label: string, name: Name, formula: string): Item => ({ label, name, formula, isTotal: true });
+const fixedFor = (fixedYears: number, of: Item): Item => ({ ...of, fixedYears });
 const added = (...names: string[]): string => names.map((name) => `[${name}]`).join('+');
 
 const BOND_GAINS = '([Investments!bondMarket]-[Investments!bondBook])';
@@ -46,13 +49,13 @@ const STATUTORY: readonly Statement[] = [
       item('Cash', 'cash', '[Cash]'),
       item('Agents’ balances', 'receivable', '[All lines!receivable]'),
       item('Capital due from the owners', { publish: 'CapitalDue' }, '[CapitalCalled]', '0'),
-      item('Other assets', 'other', '[OtherAssets]'),
+      fixedFor(Infinity, item('Other assets', 'other', '[OtherAssets]')),
       total('Assets', { publish: 'Assets' }, added('bonds', 'stocks', 'cash', 'receivable', 'CapitalDue', 'other')),
       item('Loss reserves', { publish: 'LossReserves' }, '[All lines!reserves]'),
       item('Unearned premium', 'unearned', '[All lines!unearned]'),
       item('Tax payable', { publish: 'TaxPayable' }, '[TaxCharge]', '[OpeningTaxPayable]'),
       item('Dividends payable', { publish: 'DividendsPayable' }, '[Dividends]', '[OpeningDividendsPayable]'),
-      item('Other liabilities', 'owed', '[OtherLiabilities]'),
+      fixedFor(Infinity, item('Other liabilities', 'owed', '[OtherLiabilities]')),
       total(
         'Liabilities',
         { publish: 'Liabilities' },
@@ -106,14 +109,14 @@ const STATUTORY: readonly Statement[] = [
         'incomeReceived',
         '[Investments!received]+[Investments!interest]-[Investments!expenses]',
       ),
-      item('Tax paid', 'taxPaid', '-[TaxPayable-1]'),
+      fixedFor(1, item('Tax paid', 'taxPaid', '-[TaxPayable-1]')),
       total(
         'Cash from operations',
         { publish: 'OperatingCash' },
         added('collected', 'lossesPaid', 'expensesPaid', 'incomeReceived', 'taxPaid'),
       ),
       item('Investments sold and repaid, less those bought', 'investing', NET_PURCHASES),
-      item('Capital received, less dividends paid', 'financing', '[CapitalDue-1]-[DividendsPayable-1]'),
+      fixedFor(1, item('Capital received, less dividends paid', 'financing', '[CapitalDue-1]-[DividendsPayable-1]')),
       total('Change in cash', { publish: 'CashChange' }, added('OperatingCash', 'investing', 'financing')),
     ],
   },

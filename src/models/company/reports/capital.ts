@@ -1,3 +1,4 @@
+import { MEASURE_NAMES, MEASURES } from '../../../actuarial/capital/measures';
 import { comparison } from '../../../sheets/comparison';
 import { FORMATS } from '../../../sheets/houseStyle';
 import { calculated, data, input, withErrors } from '../../../sheets/series';
@@ -40,13 +41,18 @@ export function capitalSheet(frame: Frame, inputs: InputTables): SheetBuilder {
       input('Its parameter', 0.01, {
         publish: 'CapitalLevel',
         format: percent,
-        note: 'For xtvar, the worst share of the trials.',
+        note: 'For xtvar, tvar or var, the worst share of the trials.',
       }),
     ),
   ]);
   inputs.require(
     `CapitalHorizon must be a whole number from 1 to ${projected.length}`,
     `OR(${projected.map((year) => `[CapitalHorizon]=${year - opening}`)})`,
+  );
+  const withLevel = MEASURE_NAMES.filter((name) => MEASURES[name].parameters[0]?.name === 'p');
+  inputs.require(
+    'CapitalLevel is the worst share of the trials, so it must be at most 50%: for 99.5%, enter 0.5%',
+    `OR([CapitalLevel]<=0.5,AND(${withLevel.map((name) => `TRIM([CapitalMeasure])<>"${name}"`)}))`,
   );
   comparison(sheet, '', [
     {

@@ -17,12 +17,13 @@ export function meanStatementsSheet(frame: Frame): SheetBuilder {
     // Cash is the same on every basis.
     for (const { title, isBalance, items } of statements.slice(0, basis === 'Statutory' ? 3 : 2)) {
       sheet.section(`${basis} ${title.toLowerCase()}`);
-      const rows = items.map(({ label, name: item, isTotal }) => {
+      const rows = items.map(({ label, name: item, isTotal, fixedYears = 0 }) => {
         const name = nameOf(naming(item));
         const mean = `mean${basis}${name}`;
+        const inYear = (year: number): string => `[${basis}!${name}:${year}]`;
         const cells = [
-          isBalance ? `[${basis}!${name}:${opening}]` : null,
-          ...projected.map((year) => `DFA.MEAN([${basis}!${name}:${year}])`),
+          isBalance ? inYear(opening) : null,
+          ...projected.map((year, i) => (i < fixedYears ? inYear(year) : `DFA.MEAN(${inYear(year)})`)),
           ...projected.map((year) => ({ formula: `DFA.STDERR([${mean}:${year}])`, look: 'error' as const })),
         ];
         return calculated(label, cells, { name: mean, format: FORMATS.money, ...(isTotal ? TOTAL : {}) });

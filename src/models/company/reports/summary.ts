@@ -2,6 +2,7 @@ import { type ComparedFigure, comparison } from '../../../sheets/comparison';
 import { CHART_COLORS, FORMATS } from '../../../sheets/houseStyle';
 import { calculated, data, output, type Series, withErrors } from '../../../sheets/series';
 import type { Chart, SheetBuilder } from '../../../sheets/sheetBuilder';
+import type { Tail } from '../../../statistics/ranking';
 import { type Frame, RATE } from '../frame';
 import { EVENTS } from '../model/solvency';
 
@@ -104,16 +105,18 @@ function tables(frame: Frame, sheet: SheetBuilder): void {
   }
 }
 
-function outputs({ opening, last }: Frame, sheet: SheetBuilder): void {
-  const marked = (label: string, name: string, formula: string, format: string = money): Series =>
-    calculated(label, output(formula, label), { publish: name, format });
+function outputs({ opening, last, spec }: Frame, sheet: SheetBuilder): void {
+  const marked = (label: string, name: string, formula: string, format: string = money, tail: Tail = 'lower'): Series =>
+    calculated(label, output(formula, label, tail), { publish: name, format });
   sheet.section('The outputs, in this trial');
   sheet.list([
-    marked('Balance check', 'BalanceCheck', '[LargestGap]', '0.000000_)'),
+    marked('Balance check', 'BalanceCheck', '[LargestGap]', '0.000000_)', 'upper'),
     marked(`Net income, ${opening + 1}`, 'FirstIncome', `[NetIncome:${opening + 1}]`),
-    marked(`Combined ratio, ${opening + 1}`, 'FirstCombinedRatio', `[CombinedRatio:${opening + 1}]`, percent),
+    marked(`Combined ratio, ${opening + 1}`, 'FirstCombinedRatio', `[CombinedRatio:${opening + 1}]`, percent, 'upper'),
     marked('Lowest surplus', 'LowestSurplus', `MIN([Solvency!beforeOwners:${opening + 1} to ${last}])`),
-    marked('All dividends', 'AllDividends', 'SUM([Dividends:all])'),
+    spec.settings?.IncomePayout === 0 && !spec.settings.ExcessPayout
+      ? calculated('All dividends', 'SUM([Dividends:all])', { publish: 'AllDividends', format: money })
+      : marked('All dividends', 'AllDividends', 'SUM([Dividends:all])'),
     marked(`GAAP equity, ${last}`, 'FinalEquity', `[GaapEquity:${last}]`),
     marked(
       `Economic surplus, ${last}, with dividends added back`,

@@ -1,14 +1,20 @@
-import type { Output } from '../../engine/run/simulation';
-import { isConstant } from './outputFigures';
+import { finiteValues } from '../numerics/vector';
+import { aligned, Sample } from './sample';
 
 /** With no more outputs than this, every subset is tried; with more, only neighbours along rows or down columns. */
 export const MOST_SEARCHED_IN_FULL = 12;
 const PROBED_TRIALS = 256;
 const ROUNDING = 1e-12;
 
-export interface Sum {
-  readonly total: Output;
-  readonly parts: readonly Output[];
+/** A sample, and where it stands. */
+interface Placed {
+  readonly sample: Sample;
+  readonly address?: { readonly column: number };
+}
+
+export interface Sum<T extends Placed> {
+  readonly total: T;
+  readonly parts: readonly T[];
 }
 
 function sumsTo(columns: readonly Float64Array[], expected: Float64Array): boolean {
@@ -28,7 +34,7 @@ function sumsTo(columns: readonly Float64Array[], expected: Float64Array): boole
 }
 
 /** Whether the parts make the total in every trial, and fail to be numbers in the same trials. */
-export const addsUp = ({ total, parts }: Sum): boolean =>
+export const addsUp = ({ total, parts }: Sum<Placed>): boolean =>
   sumsTo(
     parts.map(({ sample }) => sample.values),
     total.sample.values,
@@ -42,21 +48,21 @@ interface Signature {
 
 const NOTHING: Signature = { value: 0, scale: 0 };
 
-function signatureOf({ sample }: Output): Signature {
+function signatureOf({ sample }: Placed): Signature {
   const { mean, min, max } = sample.summary;
   const probed = sample.values.subarray(0, PROBED_TRIALS);
   const value = probed.reduce((sum, x, i) => sum + (x * Math.sin(i + 1)) / PROBED_TRIALS, mean);
   return { value, scale: Math.max(-min, max) };
 }
 
-interface Signed extends Signature {
-  readonly output: Output;
+interface Signed<T extends Placed = Placed> extends Signature {
+  readonly output: T;
 }
 
 /** Calls `visit` with the summed signature of each set of two or more outputs that is worth trying. */
-function visitSets(all: readonly Signed[], visit: (sum: Signature, members: readonly Signed[]) => void): void {
-  const members: Signed[] = [];
-  const extend = ({ value, scale }: Signature, next: Signed): Signature => {
+function visitSets<S extends Signed>(all: readonly S[], visit: (sum: Signature, members: readonly S[]) => void): void {
+  const members: S[] = [];
+  const extend = ({ value, scale }: Signature, next: S): Signature => {
     const sum = { value: value + next.value, scale: scale + next.scale };
     if (members.push(next) > 1) visit(sum, members);
     return sum;
@@ -68,7 +74,7 @@ function visitSets(all: readonly Signed[], visit: (sum: Signature, members: read
     }
   };
   if (all.length <= MOST_SEARCHED_IN_FULL) return subsets(NOTHING, 0);
-  const byColumn = all.toSorted((a, b) => a.output.address.column - b.output.address.column);
+  const byColumn = all.toSorted((a, b) => (a.output.address?.column ?? 0) - (b.output.address?.column ?? 0));
   for (const order of [all, byColumn]) {
     for (let start = 0; start < order.length; start++) {
       order.slice(start).reduce(extend, NOTHING);
@@ -78,7 +84,7 @@ function visitSets(all: readonly Signed[], visit: (sum: Signature, members: read
 }
 
 /** Those of `sorted` whose signature is `value`, but for rounding. */
-function matches(sorted: readonly Signed[], { value, scale }: Signature): Signed[] {
+function matches<S extends Signed>(sorted: readonly S[], { value, scale }: Signature): S[] {
   const firstFrom = (limit: number): number => {
     let [low, high] = [0, sorted.length];
     while (low < high) {
@@ -95,13 +101,15 @@ function matches(sorted: readonly Signed[], { value, scale }: Signature): Signed
  * The outputs that are the sum of others in every trial, those with most parts first, and without subtotals. The
  * outputs come in reading order.
  */
-export function findSums(outputs: readonly Output[], most: number): Sum[] {
+export function findSums<T extends Placed>(outputs: readonly T[], most: number): Sum<T>[] {
   const signed = outputs
     .filter(({ sample }) => sample.isComplete)
     .map((output) => ({ output, ...signatureOf(output) }))
     .filter(({ scale }) => scale > 0);
-  const totals = signed.filter(({ output }) => !isConstant(output.sample)).sort((a, b) => a.value - b.value);
-  const finest = new Map<Signed, Output[]>();
+  const totals = signed
+    .filter(({ output }) => output.sample.summary.min < output.sample.summary.max)
+    .sort((a, b) => a.value - b.value);
+  const finest = new Map<Signed<T>, T[]>();
   visitSets(signed, (sum, members) => {
     for (const total of matches(totals, sum)) {
       if (members.length <= (finest.get(total)?.length ?? 0) || members.includes(total)) continue;
@@ -111,10 +119,27 @@ export function findSums(outputs: readonly Output[], most: number): Sum[] {
       );
     }
   });
-  const sums: Sum[] = [];
+  const sums: Sum<T>[] = [];
   for (const [{ output: total }, parts] of [...finest].sort(([, a], [, b]) => b.length - a.length)) {
     const isSubtotal = sums.some((sum) => parts.every((part) => sum.parts.includes(part)));
     if (!isSubtotal && addsUp({ total, parts }) && sums.push({ total, parts }) === most) break;
   }
   return sums;
+}
+
+/** A warning if one of some parts is the sum of others, which are then counted twice. */
+export function totalAmongParts(
+  given: readonly { readonly name: string; readonly sample: Sample }[],
+): string | undefined {
+  const samples = aligned(given.map(({ sample }) => sample));
+  const numbers = samples.map((sample) => (sample.isComplete ? sample : new Sample(finiteValues(sample.values))));
+  const [found] = findSums(
+    given.map(({ name }, i) => ({ name, sample: numbers[i] })),
+    1,
+  );
+  if (!found) return undefined;
+  const [first, last] = [found.parts[0].name, found.parts.at(-1)!.name];
+  const others =
+    found.parts.length === 2 ? `${first} and ${last}` : `${found.parts.length} other parts, from ${first} to ${last}`;
+  return `${found.total.name} is among the parts, but is the sum of ${others}, so those count twice. Leave it out.`;
 }

@@ -1,0 +1,75 @@
+import { varies } from '../../functions/callOnColumns';
+import type { Figure } from '../../functions/defineStatistic';
+import { unwrap } from '../../functions/operand';
+import { ancestorsOf, type Column } from '../../ir/column';
+import { elementsOf } from '../../ir/trialByTrial';
+import { isVarying, type Term } from '../../ir/varying';
+import { Estimate } from '../../statistics/estimate';
+import type { Matrix } from '../../workbook/matrix';
+import { Calculator } from '../lower/calculator';
+import type { CellSource, StatisticRequest, StrategyRequest } from '../lower/cellSource';
+import type { Outcome } from '../lower/outcome';
+import type { FormulaCell } from '../survey/book';
+import type { RunCalculator } from './runCalculator';
+import { noisyTerm } from './samplingNoise';
+
+type Found = Term | Matrix<Term>;
+
+/** The key of the statistic whose noise each column is. */
+const keysOfNoise = new WeakMap<Column, string>();
+
+const plusDeviations = (figure: Figure, more?: Float64Array): Figure =>
+  figure instanceof Estimate && more ? Estimate.sum([figure, new Estimate(0, more)]) : figure;
+
+/** Works out again the figures that follow from statistics, with each statistic a small sample of its own error. */
+export class NoisyCalculator extends Calculator {
+  /** The arguments of each statistic that it has met, as far as they are columns. */
+  private readonly arguments: Column[] = [];
+
+  constructor(private readonly plain: RunCalculator) {
+    super(plain.book, undefined, plain, plain.stack);
+  }
+
+  /** The keys of the statistics that others, among those met so far, take as arguments. */
+  get keysInArguments(): string[] {
+    return ancestorsOf(this.arguments).flatMap((column) => keysOfNoise.get(column) ?? []);
+  }
+
+  override calculated(cell: FormulaCell): Outcome | undefined {
+    return this.plain.model.dependencies.isCalculated(cell) ? this.outcomeOf(cell) : undefined;
+  }
+
+  override outcomeOf(cell: FormulaCell): Outcome {
+    const { plain } = this;
+    const inBase = plain.leftToBase(cell);
+    if (inBase) return plain.run.calculatorOf(plain.run.model, plain.simulation).noisy.outcomeOf(inBase);
+    const outcome = plain.outcomeOf(cell);
+    return outcome.isEstimated && !varies(outcome.result.value) ? super.outcomeOf(cell) : outcome;
+  }
+
+  override inSimulation(simulation: number): CellSource {
+    return this.plain.inSimulation(simulation).noisy;
+  }
+
+  override uniform(source: string, perClaim: boolean): Column {
+    return this.plain.uniform(source, perClaim);
+  }
+
+  override strategy(request: StrategyRequest): Found | undefined {
+    return this.plain.run.strategy(this.plain, request, (variant) => variant.noisy);
+  }
+
+  override standardError(evaluate: (noisy: CellSource) => Found): Found {
+    return this.plain.standardError(evaluate);
+  }
+
+  override statistic({ key, args }: StatisticRequest): Found | undefined {
+    for (const { number, tag } of args.flatMap(elementsOf).filter(isVarying)) this.arguments.push(number, tag);
+    const carried = this.plain.carried.get(key);
+    const terms = this.plain.figures
+      .get(key)
+      ?.map((figure, i) => noisyTerm(this.columns, plusDeviations(figure, carried?.[i])));
+    for (const { number } of terms?.values.filter(isVarying) ?? []) keysOfNoise.set(number, key);
+    return terms && unwrap(terms);
+  }
+}

@@ -59,7 +59,9 @@ test('the arguments of every DFA function keep to one pattern', () => {
       'names are in camel case': names.every((each) => /^[a-z][A-Za-z]*$/.test(each)),
       'p is between 0 and 1': named('p').every(({ above, below }) => above === 0 && below === 1),
       'tail is upper or lower': named('tail').every(({ words }) => `${words}` === 'upper,lower'),
-      'u is last, and optional': named('u').every((each) => each.optional && each === all.at(-1)),
+      'u is optional, and last but for by': named('u').every(
+        (each) => each.optional && each === all.findLast(({ name }) => name !== 'by'),
+      ),
       'layout is the first option': named('layout').every((each) => each === all.find(({ optional }) => optional)),
       'the order is the usual one': ORDER.map((pair) => pair.split(' ').map((each) => names.indexOf(each))).every(
         ([first, second]) => second < 0 || first < second,

@@ -16,6 +16,7 @@ import { textTable } from './textTable';
 export const SHOWN_PERCENTILES = [0.01, 0.5, 0.99];
 const MOST_STATISTICS = 40;
 const DOUBTFUL = '*';
+const NOTHING_RANDOM = 'Nothing in this run is random, so every trial is the same.';
 
 const formatted = (pattern: string, value: number): string => format(pattern, value, { throws: false }).trim();
 
@@ -109,11 +110,9 @@ export function runAsText(run: Simulation): string[] {
   const which = simulations > 1 ? `Simulation ${simulation} of ${simulations}: ` : '';
   return [
     `${which}${formatCount(trials)} trials, seed ${seed}, ${sampling} sampling. ± is one standard error.`,
-    ...(run.isRandom ? [] : ['Nothing in this run is random, so every trial is the same.']),
+    run.isRandom ? `Checked by plain calculation: ${describeChecked(run.checked)}.` : NOTHING_RANDOM,
     ...outputLines(run),
     ...statisticLines(run),
-    '',
-    `Checked by plain calculation: ${describeChecked(run.checked)}.`,
     '',
   ];
 }

@@ -110,5 +110,5 @@ export function errorsOf(series: Series, options: SeriesOptions & { label?: stri
 export const withErrors = (...rows: Series[]): Series[] => rows.flatMap((row) => [row, errorsOf(row)]);
 
 /** A formula marked for the report. `tail` is its bad side: the upper for a loss, and the lower for an income. */
-export const output = (formula: string, name: string, tail: Tail): string =>
-  `DFA.OUTPUT(${formula},"${name.replaceAll('"', '""')}","${tail}")`;
+export const output = (formula: string, name: string, tail?: Tail): string =>
+  `DFA.OUTPUT(${formula},"${name.replaceAll('"', '""')}"${tail ? `,"${tail}"` : ''})`;

@@ -327,3 +327,97 @@ describe('the built command', () => {
     ]);
   });
 });
+
+describe('what would mislead, or be lost', () => {
+  test.each(['1m', '10k', '-2.5m', '$3bn', '.5m', '1 000'])(
+    '--set B1=%s is refused on a cell that holds a number',
+    async (typed) => {
+      for (const command of ['run', 'tornado --figure B4']) {
+        const { status, err } = await call(`${command} book.xlsx --set`, `B1=${typed}`);
+        expect([status, err]).toEqual([2, expect.stringContaining('could be read in several ways')]);
+      }
+    },
+  );
+
+  test.each(['A1=1m', "B1='1m", 'B1=high'])('--set %s is text', async (assignment) => {
+    model([['Label', 5, '=DFA.OUTPUT(RAND()+SUM(A1:B1))']]);
+    expect((await call('run book.xlsx --trials 100 --set', assignment)).status).toBe(0);
+  });
+
+  test('the count of trials stands beside a figure that leaves some out', async () => {
+    model([
+      ['Loss', '=DFA.OUTPUT(IF(RAND()<0.3,RAND()),"Loss","upper")'],
+      ['Mean', '=DFA.MEAN(B1)'],
+    ]);
+    const { json } = await call('run book.xlsx --trials 1000 --json');
+    const [{ count, tail }] = json.outputs;
+    expect([json.counts, tail]).toEqual([{ 'Model!B2': count }, 'upper']);
+    expect((await call('run book.xlsx --trials 1000')).out.match(new RegExp(`of ${count} trials`, 'g'))).toHaveLength(
+      2,
+    );
+  });
+
+  test('check --trials puts every random formula of so many trials through the plain evaluator', async () => {
+    const { status, json } = await call('check book.xlsx --trials 25 --json');
+    expect([status, json.run.trials.length, json.run.formulas]).toEqual([0, 25, 1]);
+    expect((await call('check book.xlsx --trials 0')).status).toBe(2);
+  });
+
+  test('capital takes the declared tail, says when it had to assume one, and names a total among the parts', async () => {
+    model([
+      ['=DFA.OUTPUT(RAND(),"A","lower")', '=DFA.OUTPUT(RAND(),"B","lower")'],
+      ['=RAND()', '=RAND()', '=A2+B2'],
+    ]);
+    const [declared, assumed] = [
+      await call('capital book.xlsx --parts A1:B1 --json'),
+      await call('capital book.xlsx --parts A2:C2 --json'),
+    ];
+    expect([declared.json.tail, assumed.json.tail]).toEqual(['lower', 'upper']);
+    expect([declared, assumed].map(({ json }) => json.basis.includes('the upper tail was taken'))).toEqual([
+      false,
+      true,
+    ]);
+    expect(assumed.json.warnings).toEqual([expect.stringMatching(/C2 is among the parts/)]);
+  });
+
+  test('a company’s capital is of its lower tail under any measure, and a level from the other end is refused', async () => {
+    await call('company --lines Home --years 1 --out company.xlsx');
+    const { json } = await call(
+      'capital company.xlsx --parts SourceGain --set CapitalMeasure=var --trials 2000 --json',
+    );
+    expect(json.tail).toBe('lower');
+    const level = '--set CapitalLevel=0.995 --trials 2000';
+    const refused = await call(`run company.xlsx --set CapitalMeasure=var ${level}`);
+    expect([refused.status, refused.err]).toEqual([1, expect.stringContaining('at most 50%')]);
+    expect((await call(`run company.xlsx --set CapitalMeasure=sd ${level}`)).status).toBe(0);
+  });
+
+  test.each(['model.xlsx', 'model.XLSM', 'model.xls'])('--csv %s is refused', async (name) => {
+    expect((await call('run book.xlsx --csv', path(name))).status).toBe(2);
+    expect(files()).toEqual(['book.xlsx']);
+  });
+
+  test('--out replaces a file of ours, and keeps any other beside it', async () => {
+    const write = () => call('run book.xlsx --trials 100 --out result.xlsx');
+    await write();
+    await write();
+    expect(files()).toEqual(['book.xlsx', 'result.xlsx']);
+    const edited = readFileSync(path('result.xlsx')).map((byte, i) => (i === 100 ? byte ^ 1 : byte));
+    for (const [name, old] of [
+      ['result.backup.xlsx', xlsx(typedRows([['Mine', 1]]))],
+      ['result.backup2.xlsx', edited],
+    ] as const) {
+      writeFileSync(path('result.xlsx'), old);
+      expect((await write()).err).toContain(name);
+      expect(readFileSync(path(name)).equals(old)).toBe(true);
+      expect(readStoredRun(readXlsx(readFileSync(path('result.xlsx'))))).toBeDefined();
+    }
+  });
+
+  test('--csv keeps a workbook that has another ending', async () => {
+    writeFileSync(path('old.csv'), readFileSync(path('book.xlsx')));
+    await call('run book.xlsx --trials 10 --csv old.csv');
+    await call('run book.xlsx --trials 10 --csv old.csv');
+    expect(files()).toEqual(['book.xlsx', 'old.backup.csv', 'old.csv']);
+  });
+});

@@ -12,7 +12,7 @@ describe('trials that are left out', () => {
       const simulation = await run({ A1: `=DFA.OUTPUT(${formula})`, B1: '=DFA.MEAN(A1)', B2: '=DFA.VAR(A1,0.5)' });
       const count = simulation.valuesOf('A1').filter(Number.isFinite).length;
       expect(simulation.warnings).toEqual(
-        saying(`^Sheet1!A1 is a number in only ${count} of 1,000 trials.*IF\\(test,loss,0\\)`),
+        saying(`^Sheet1!A1 is not a number in ${1000 - count} of 1,000 trials.* other ${count}.*IF\\(test,loss,0\\)`),
       );
       expect([...simulation.counts()]).toEqual(['B1', 'B2'].map((cell) => [`Sheet1!${cell}`, count]));
     },
@@ -20,7 +20,7 @@ describe('trials that are left out', () => {
 
   test('are warned of in an expression', async () =>
     expect(await warningsOf({ B1: '=DFA.MEAN(IF(RAND()<0.3,RAND()))' })).toEqual(
-      saying(/^Sheet1!B1: The sample is a number in only/),
+      saying(/^Sheet1!B1: The sample is not a number in/),
     ));
 
   test('are not warned of where the formula says that they are meant', async () => {
@@ -29,7 +29,7 @@ describe('trials that are left out', () => {
       B1: '=RiskMean(A1,RiskTruncate(0.5,1))',
       B2: '=DFA.RISKMEASURE(A1,"mean",,,1*(A1>0.5))',
     };
-    expect((await warningsOf(cells)).join()).not.toContain('is a number in only');
+    expect((await warningsOf(cells)).join()).not.toContain('left out');
   });
 });
 

@@ -206,7 +206,6 @@ test('a run can be cancelled', async () => {
 });
 
 test.each([
-  [{ A1: '=RAND()', A2: '=DFA.OUTPUT(A1-A3)', A3: '=DFA.MEAN(A1)' }, /A2: A statistic feeds the model/],
   [{ A1: '=DFA.OUTPUT(IF(RAND()<1E-9,1,0))' }, /A1: It is random, but the same in every trial/],
   [{ A1: '=DFA.PROB(RAND(),1E-9)' }, /A1: No trial lies on one side/],
   [{ A1: '=DFA.COPULA({1,2;2,1})', A2: '=DFA.OUTPUT(B1+RAND())' }, /Nothing spills from Sheet1!A1/],

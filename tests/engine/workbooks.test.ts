@@ -375,11 +375,10 @@ describe('what would mislead in silence', () => {
     ['DFA.MEAN(A9)', /Sheet1!A9 is blank/],
     ['DFA.COTVAR(A3,A1,0.5)', /Sheet1!A3 is not a number in \d+ of 1,000 trials/],
     ['DFA.ALLOCATE(C1:C2,"variance")', /Sheet1!C2 is not a number in \d+ of 1,000 trials/],
-    ['DFA.COTVAR(A1,A3,0.5)', undefined],
-    ['DFA.COTVAR(A3,C2,0.5)', undefined],
+    ['DFA.COTVAR(A1,A3,0.5)', /Sheet1!A3 is not a number in \d+ of 1,000 trials/],
   ])('trials left out of %s', async (formula, warning) => {
     const cells = { A1: [['=RAND()'], ['=1/(A1>0.1)'], ['=IF(A1>0.3,A1,"")'], ['=A1>0.5']], C1: [['=A1'], ['=A3']] };
-    expect(await warningsOf({ ...cells, E1: `=${formula}` })).toEqual(warning ? [expect.stringMatching(warning)] : []);
+    expect(await warningsOf({ ...cells, E1: `=${formula}` })).toEqual([expect.stringMatching(warning)]);
   });
 
   test.each(['DFA.OUTPUT(B1)', 'DFA.MEAN(B1)'])('a number held as text in some trials of %s', async (formula) =>

@@ -232,10 +232,16 @@ test("Philbrick and Painter's Table 6: shares rescaled without assets", () => {
   );
 });
 
-test("Philbrick and Painter's Table 2A: the combined ratio of all lines", () => {
-  const { inputs, published } = philbrick.exposure;
-  const cells = { A1: [inputs.earned_premium, inputs.combined_ratio] };
-  within(calculate('SUMPRODUCT(A1:E1,A2:E2)/SUM(A1:E1)', cells), published.combined_ratio, 0.005);
+test("Philbrick and Painter's method, in cells: Shapley values of the capital for the worst fifth of ten years", () => {
+  const { losses, shapley, last_in_scaled, total_capital, tail_tolerance } = philbrick.constructed;
+  const allocated = (method) => call('DFA.CONTRIBUTIONS', losses, 'xtvar', 1 - tail_tolerance, 'upper', method)[0];
+  within(allocated('shapley'), shapley, 0.0001);
+  within(allocated('marginal'), last_in_scaled, 0.0001);
+  within(
+    allocated('comeasure').reduce((sum, each) => sum + each),
+    total_capital,
+    1e-9,
+  );
 });
 
 test("Hodes and others' deficit capital, for lognormals with their moments", async () => {

@@ -6,10 +6,8 @@ import { expectClose } from '../support/formulas';
 
 async function open(exemplar, trials) {
   const named = await runExemplar(exemplar.build(), { trials });
-  // So short a run has few catastrophes in its tail, and rightly says so; and treaties are priced on their own results.
-  expect(
-    named.warnings.filter((warning) => !/A few trials dominate|A statistic feeds the model/.test(warning)),
-  ).toEqual([]);
+  // So short a run has few catastrophes in its tail, and rightly says so.
+  expect(named.warnings.filter((warning) => !/A few trials|One trial makes up/.test(warning))).toEqual([]);
   return named;
 }
 

@@ -12,7 +12,7 @@ const snapshot = snapshotOfPlans(miniDfa.build());
 /** Every formula's value in the first trial, which for a statistic is its value over the run. */
 const readerOf = (simulation) =>
   readerOfStatistics(new Map(simulation.trial(1).map(({ address, shown }) => [formatCell(address), shown])));
-const reinsured = snapshotOfPlans(miniDfa.build().slice(-2));
+const reinsured = snapshotOfPlans(miniDfa.build().toSpliced(1, 2));
 const runWith = async (set) => namedReader(readerOf(await simulate(reinsured, { trials: 1000, set })));
 
 describe('at 1,000,000 trials', () => {
@@ -67,7 +67,7 @@ describe('at 1,000,000 trials', () => {
 test('the printed VAR table holds within the noise of both runs', async () => {
   // Taking the paper's noise to be that of this run, a difference has √2 times our standard error.
   const options = { trials: MINI_DFA_RUN.trials, sampling: 'montecarlo' } as const;
-  const { statistics } = await simulate(snapshotOfPlans([miniDfa.build()[1]]), options);
+  const { statistics } = await simulate(snapshotOfPlans(miniDfa.build().slice(0, 2)), options);
   const named = namedReader(readerOfStatistics(statistics));
   for (const [name, printed] of Object.entries({ Band: VAR_TABLE.totals, BandShare: VAR_TABLE.shares.flat() })) {
     const [ours, errors] = [named('TVARs', name), named('TVARs', `${name}Error`)];
@@ -81,6 +81,13 @@ test('the figures shown as published are those of the reference', () => {
   expect(TVAR_TABLE).toEqual({ thresholds, totals, shares });
   expect(POWER_TABLE.totals).toEqual(column('downside powers', 'total'));
   expect(POWER_TABLE.shares).toEqual(column('downside powers', 'shares'));
+});
+
+test('the sheets share their draws, so the same figure is the same on each', async () => {
+  const { statistics } = await simulate(snapshot, { trials: 10_000, set: { 'reinsurance!Limit': 0 } });
+  const named = namedReader(readerOfStatistics(statistics));
+  for (const sheet of ['TVARs', 'reinsurance'])
+    expect(named(sheet, 'RuleTvar')[0]).toBeCloseTo(named('basics', 'WorstYears')[0], 3);
 });
 
 test('an input moves its own sheet alone', async () => {

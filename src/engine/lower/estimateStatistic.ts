@@ -68,7 +68,7 @@ export function readSample(range: Matrix<Term>, source: SampleSource): Sample | 
   return sample;
 }
 
-/** A trial that is left out of one sample is left out of all beside it. Only of a total is that likely to be meant. */
+/** A pasted trial that is left out of one sample is left out of all beside it. Only of a total is that likely to be meant. */
 function warnOfGaps(
   { parameters }: StatisticFunction,
   args: readonly Argument[],
@@ -82,7 +82,7 @@ function warnOfGaps(
         : [],
     ),
   );
-  if (samples.length < 2) return;
+  if (samples.length < 2 || samples[0].sample.groups > 1) return;
   const countOf = ({ sample }: { sample: Sample }): number => sample.summary.count;
   const usual =
     samples.find(({ role }) => role === 'total') ?? samples.reduce((a, b) => (countOf(b) > countOf(a) ? b : a));

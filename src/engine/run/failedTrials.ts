@@ -27,11 +27,12 @@ export function alwaysFails(subject: string, cause: CellError, snapshot: Snapsho
 export function describeLeftOut(subject: string, term: Term, { summary, values }: Sample): string | undefined {
   if (summary.count === 0 || summary.count + summary.errors === values.length) return undefined;
   const text = isVarying(term) ? term.texts?.find(looksNumeric) : undefined;
+  const [kept, all] = [summary.count, values.length].map(formatCount);
+  if (text !== undefined)
+    return `${subject} can be the text "${text}", and such trials are left out of its figures, which rest on ${kept} of ${all}. If a number is meant, enter it as one.`;
   const cure =
-    text === undefined
-      ? 'If 0 is meant in the others, say so, as in IF(test,loss,0). To take a figure given an event, pass 1 or 0 for the event to DFA.RISKMEASURE as its probabilities.'
-      : `It can be the text "${text}". If a number is meant, enter it as one.`;
-  return `${subject} is a number in only ${formatCount(summary.count)} of ${formatCount(values.length)} trials, and its figures leave out the rest. ${cure}`;
+    'If 0 is meant there, say so, as in IF(test,loss,0). For a figure given an event, pass 1 or 0 for the event to DFA.RISKMEASURE as its probabilities.';
+  return `${subject} is not a number in ${formatCount(values.length - summary.count - summary.errors)} of ${all} trials, which are left out: figures that use it rest on the other ${kept}. ${cure}`;
 }
 
 /** A warning if a term is random and yet never moved. */

@@ -9,11 +9,25 @@ import type { Matrix } from '../../workbook/matrix';
 import { Calculator } from '../lower/calculator';
 import type { CellSource, StatisticRequest, StrategyRequest } from '../lower/cellSource';
 import type { Outcome } from '../lower/outcome';
+import type { Model } from '../model';
 import type { FormulaCell } from '../survey/book';
-import type { RunCalculator } from './runCalculator';
 import { noisyTerm } from './samplingNoise';
 
 type Found = Term | Matrix<Term>;
+
+/** What it needs of the calculator whose figures it makes noisy. */
+interface Plain extends Calculator {
+  readonly model: Model;
+  readonly base: Plain;
+  readonly noisy: Calculator;
+  readonly figures: ReadonlyMap<string, Matrix<Figure>>;
+  readonly carried: ReadonlyMap<string, Float64Array[]>;
+  leftToBase(cell: FormulaCell): FormulaCell | undefined;
+  inSimulation(simulation: number): Plain;
+  uniform(source: string, perClaim: boolean): Column;
+  standardError(evaluate: (noisy: CellSource) => Found): Found;
+  strategy(request: StrategyRequest, view?: (variant: Plain) => Calculator): Found | undefined;
+}
 
 /** The key of the statistic whose noise each column is. */
 const keysOfNoise = new WeakMap<Column, string>();
@@ -26,7 +40,7 @@ export class NoisyCalculator extends Calculator {
   /** The arguments of each statistic that it has met, as far as they are columns. */
   private readonly arguments: Column[] = [];
 
-  constructor(private readonly plain: RunCalculator) {
+  constructor(private readonly plain: Plain) {
     super(plain.book, undefined, plain, plain.stack);
   }
 
@@ -42,7 +56,7 @@ export class NoisyCalculator extends Calculator {
   override outcomeOf(cell: FormulaCell): Outcome {
     const { plain } = this;
     const inBase = plain.leftToBase(cell);
-    if (inBase) return plain.run.calculatorOf(plain.run.model, plain.simulation).noisy.outcomeOf(inBase);
+    if (inBase) return plain.base.noisy.outcomeOf(inBase);
     const outcome = plain.outcomeOf(cell);
     return outcome.isEstimated && !varies(outcome.result.value) ? super.outcomeOf(cell) : outcome;
   }
@@ -56,7 +70,7 @@ export class NoisyCalculator extends Calculator {
   }
 
   override strategy(request: StrategyRequest): Found | undefined {
-    return this.plain.run.strategy(this.plain, request, (variant) => variant.noisy);
+    return this.plain.strategy(request, (variant) => variant.noisy);
   }
 
   override standardError(evaluate: (noisy: CellSource) => Found): Found {

@@ -46,9 +46,9 @@ export class NudgedCalculator extends RunCalculator {
   }
 
   override outcomeOf(cell: FormulaCell): Outcome {
-    const { plain, nudged, run } = this;
+    const { plain, nudged } = this;
     const inBase = plain.leftToBase(cell);
-    if (inBase) return nudged.of(run.calculatorOf(run.model, this.simulation)).outcomeOf(inBase);
+    if (inBase) return nudged.of(plain.base).outcomeOf(inBase);
     const outcome = plain.outcomeOf(cell);
     return !outcome.isEstimated || nudged.spared.has(outcome)
       ? outcome
@@ -60,7 +60,7 @@ export class NudgedCalculator extends RunCalculator {
   }
 
   override strategy(request: StrategyRequest): Found | undefined {
-    return this.run.strategy(this.plain, request, this.nudged.of);
+    return this.plain.strategy(request, this.nudged.of);
   }
 
   override standardError(evaluate: (noisy: CellSource) => Found): Found {

@@ -17,9 +17,9 @@ import { carryErrors } from './carryErrors';
 import { checkRun, differenceProblem, type RunCheck } from './checkRun';
 import { type CompiledPass, compilePass } from './compilePass';
 import { mostValuesOf, type SimulateOptions } from './options';
-import { RunCalculator, type RunContext } from './runCalculator';
+import { RunCalculator, type RunContext, type View } from './runCalculator';
 import { Samples } from './samples';
-import { type ReadVariant, underStrategy, type View } from './underStrategy';
+import { type ReadVariant, underStrategy } from './underStrategy';
 
 /** In milliseconds. Statistics are worked out while formulas are evaluated, so they are the passes after the first. */
 export interface Timings {

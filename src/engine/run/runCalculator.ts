@@ -30,7 +30,6 @@ import { rankedValues } from './rankedValues';
 import type { Samples } from './samples';
 import { standardErrorsOf } from './samplingNoise';
 import { cautionsOf, type Summarised } from './statisticCautions';
-import type { View } from './underStrategy';
 
 /** What a calculator needs of the run that it works for. */
 export interface RunContext {
@@ -42,6 +41,9 @@ export interface RunContext {
   calculatorOf(model: Model, simulation: number): RunCalculator;
   strategy(calculator: RunCalculator, request: StrategyRequest, view?: View): Found | undefined;
 }
+
+/** Another way to calculate the same variant, such as with its sampling noise. */
+export type View = (variant: RunCalculator) => Calculator;
 
 type Found = Term | Matrix<Term>;
 
@@ -62,7 +64,7 @@ export class RunCalculator extends Calculator {
   /** How many simulations the formulas met so far offer. */
   simulations = 1;
   /** That of the model that is run, to which a variant leaves all that its changes do not reach. */
-  private readonly base: RunCalculator;
+  readonly base: RunCalculator;
   private readonly followed = new Set<Outcome>();
   private knownNoisy?: NoisyCalculator;
 
@@ -134,8 +136,8 @@ export class RunCalculator extends Calculator {
     return this.columns.uniform(source, perClaim);
   }
 
-  override strategy(request: StrategyRequest): Found | undefined {
-    return this.run.strategy(this, request);
+  override strategy(request: StrategyRequest, view?: View): Found | undefined {
+    return this.run.strategy(this, request, view);
   }
 
   override standardError(evaluate: (noisy: CellSource) => Found): Found {
@@ -175,13 +177,9 @@ export class RunCalculator extends Calculator {
 
   /** A statistic's figures, from whichever calculator of this model, or of its base, worked them out. */
   figuresOf(key: string): Matrix<Figure> | undefined {
-    return this.homeOf(key).figures.get(key);
-  }
-
-  /** A key starts with its simulation. */
-  homeOf(key: string): RunCalculator {
+    // A key starts with its simulation.
     const own = this.run.calculatorOf(this.model, parseInt(key, 10));
-    return own.figures.has(key) ? own : own.base;
+    return own.figures.get(key) ?? own.base.figures.get(key);
   }
 
   protected override remember(cell: FormulaCell, outcome: Outcome): Outcome {

@@ -8,15 +8,12 @@ import type { Calculator } from '../lower/calculator';
 import type { StrategyRequest } from '../lower/cellSource';
 import { ABANDON, Outcome, problemsBehind } from '../lower/outcome';
 import { DecisionTable } from './decisionTable';
-import type { RunCalculator } from './runCalculator';
+import type { RunCalculator, View } from './runCalculator';
 
 type Found = Term | Matrix<Term>;
 
 /** What `read` finds with these inputs changed too. */
 export type ReadVariant = <T>(settings: readonly Setting[], read: (variant: RunCalculator) => T) => T;
-
-/** Another way to calculate the same variant, such as with its sampling noise. */
-export type View = (variant: RunCalculator) => Calculator;
 
 const rowsOf = (found: Found): Value[][] => (found instanceof Matrix ? found.toRows() : [[found]]) as Value[][];
 

@@ -84,7 +84,7 @@ function oneTrial(sheet: SheetBuilder, triangle: string): void {
     [
       calculated(
         'Paid, first ten years',
-        YEARS.map((each) => `SUM(${paid}*(${years}=${each}))`),
+        YEARS.map((each) => `IF(COLUMNS(${paid})<${each},0,SUM(INDEX(${paid},0,${each})))`),
         { publish: 'Paid', format: money, onArrays: true },
       ),
     ],

@@ -68,9 +68,9 @@ const FIGURES: [string, number][] = [
   ['@DFA.CONTRIBUTIONS(B2:C2,"xtvar",0.95,,,,,A4)', BETA * SD * TAIL],
   ['@DFA.CONTRIBUTIONS(B2:C2,"varband",0.5,,,,,A4)', 1],
 ];
-const SEEDS = 20;
+const SEEDS = 600;
 
-test('figures of normal parts miss their closed forms by about their standard errors', async () => {
+test('95% intervals of the figures of normal parts cover their closed forms 92% to 98% of the time', async () => {
   const cells = { ...MODEL, G1: FIGURES.map(([formula]) => [`=${formula}`]) };
   const misses = FIGURES.map((): number[] => []);
   for (let seed = 1; seed <= SEEDS; seed++) {
@@ -80,7 +80,8 @@ test('figures of normal parts miss their closed forms by about their standard er
       misses[i].push((simulation.figure(`G${i + 1}`) - truth) / (errors.get(`Sheet1!G${i + 1}`) as number)),
     );
   }
-  // In standard errors, the root mean square of the misses should be near 1.
-  const sizes = misses.map((each, i) => [FIGURES[i][0], Math.hypot(...each) / Math.sqrt(SEEDS)] as const);
-  expect(sizes.filter(([, size]) => !(size > 0.55 && size < 1.5))).toEqual([]);
-});
+  const shares = misses.map(
+    (each, i) => [FIGURES[i][0], each.filter((miss) => Math.abs(miss) <= 1.96).length / SEEDS] as const,
+  );
+  expect(shares.filter(([, share]) => !(share >= 0.92 && share <= 0.98))).toEqual([]);
+}, 600_000);

@@ -54,6 +54,11 @@ export class Summariser {
   /** `groups` is a power of two, at most 1,024. */
   finish(groups: number, trials: number): Summary {
     this.advance(trials);
+    // The first row gave no centre, so the sums are taken again about one.
+    if (!this.values.subarray(0, TALLY_LANES).some(Number.isFinite) && trials > TALLY_LANES) {
+      this.tally = new Tally(centreOf(finiteValues(this.values)));
+      this.tally.add(this.values);
+    }
     const { counts, sums, squares, totals, centre } = this.tally!;
     const [min, max, errors] = totals;
     const [groupCounts, groupSums, groupSquares] = [counts, sums, squares].map((lanes) => foldInto(groups, lanes));

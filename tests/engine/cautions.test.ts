@@ -1,3 +1,4 @@
+import { callFunction } from '../../src/engine/callFunction';
 import { LIMITS } from '../../src/workbook/limits';
 import { run } from '../support/books';
 import { calculate } from '../support/formulas';
@@ -207,3 +208,13 @@ test.each(['CHAINLADDER(A1:D4,"cumulative")', 'LINKFACTORS(A1:D4,"cumulative")',
     expect(warnings).toEqual(saying(/^Sheet1!A10: Sheet1![DI]1 takes its origin to 0/));
   },
 );
+
+test('a spread keeps its digits where the first thousand trials are all left out', () => {
+  const rows = [...Array(1024).fill(['']), [1e9 + 1], [1e9 + 2], [1e9 + 3]];
+  expect(callFunction('DFA.STDEV', [rows])).toEqual([[1]]);
+});
+
+test('a replay has the draw of a formula that also holds a statistic', async () => {
+  const simulation = await run({ B1: '=RAND()', A1: '=DFA.OUTPUT(DFA.NORMAL(DFA.MEAN(B1),1))' });
+  expect(simulation.drawCalls(1)).toMatchObject([{ name: 'DFA.NORMAL', result: [[simulation.valuesOf('A1')[0]]] }]);
+});

@@ -2,6 +2,7 @@ import { findFunction } from '../../src/functions/catalogue';
 import { decide } from '../../src/analysis/decisions/decide';
 import { Opcode } from '../../src/numerics/kernels/instructions';
 import { book, problemsOf, run } from '../support/books';
+import { expectPathsAgree } from '../support/formulas';
 import { generatedModel } from '../support/generatedModels';
 
 const MODEL = { A1: '=RAND()*4', A2: '=EXP(A1)', A3: '=ABS(A2-9)', A4: '=DFA.OUTPUT(A3+A1)', B1: '=DFA.MEAN(A4)' };
@@ -125,3 +126,25 @@ test('precision as displayed is warned of', async () => {
   const { warnings } = await run({ A1: '=DFA.OUTPUT(RAND()*0.4)' }, {}, { roundsAsDisplayed: true });
   expect(warnings).toEqual([expect.stringContaining('Set precision as displayed')]);
 });
+
+test.each([
+  'SUMIF(CHOOSE(C1,A1:A3,B1:B3),">1")',
+  'COUNTA(CHOOSE(C1,A1:A3,B1:B3))',
+  'SUM(IFERROR(INDEX(A1:B3,0,C1),5))',
+  'SUM(IFERROR(CHOOSE(C1,A1:A3,B1:B3),5))',
+  'SUM(IFNA(INDEX(A1:B3,0,MATCH(C1,{1,2},0)),5))',
+])('a choice among ranges that fails is one error in %s', (formula) =>
+  expectPathsAgree(
+    formula,
+    { C1: [1, 2, 3] },
+    {
+      cells: {
+        A1: [
+          [1, 10],
+          [2, 20],
+          [4, 40],
+        ],
+      },
+    },
+  ),
+);

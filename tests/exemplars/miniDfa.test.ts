@@ -64,13 +64,15 @@ describe('at 1,000,000 trials', () => {
   });
 });
 
-test('the printed VAR table holds within the noise of both runs', async () => {
-  // Taking the paper's noise to be that of this run, a difference has √2 times our standard error.
-  const options = { trials: MINI_DFA_RUN.trials, sampling: 'montecarlo' } as const;
-  const { statistics } = await simulate(snapshotOfPlans(miniDfa.build().slice(0, 2)), options);
-  const named = namedReader(readerOfStatistics(statistics));
+test('the printed VAR table holds within the paper’s noise', async () => {
+  // The paper's noise is taken to be √2 times that of a Monte Carlo run, and Sobol points take out most of ours.
+  const readerOf = async (sampling) => {
+    const { statistics } = await simulate(snapshotOfPlans(miniDfa.build().slice(0, 2)), { ...MINI_DFA_RUN, sampling });
+    return namedReader(readerOfStatistics(statistics));
+  };
+  const [sharp, plain] = [await readerOf('sobol'), await readerOf('montecarlo')];
   for (const [name, printed] of Object.entries({ Band: VAR_TABLE.totals, BandShare: VAR_TABLE.shares.flat() })) {
-    const [ours, errors] = [named('TVARs', name), named('TVARs', `${name}Error`)];
+    const [ours, errors] = [sharp('TVARs', name), plain('TVARs', `${name}Error`)];
     printed.forEach((figure, i) => expect(Math.abs(ours[i] - figure)).toBeLessThan(4 * Math.SQRT2 * errors[i]));
   }
 }, 60_000);

@@ -77,7 +77,9 @@ export class Risk {
   }
 }
 
-function withoutZeros({ values, groups }: Sample): Sample {
+function withoutZeros(weights: Sample): Sample {
+  const { values, groups, summary } = weights;
+  if (summary.min > 0) return weights;
   const negative = values.findIndex((weight) => weight < 0);
   if (negative >= 0)
     throw new DomainError(`No probability may be negative, but number ${negative + 1} is ${values[negative]}.`);

@@ -21,6 +21,9 @@ const VALUES_A_PASS = 10_000_000;
 /** Of outputs' effects that differ by trial. Past this, an effect is taken as its mean. */
 const MOST_KEPT = 16_000_000;
 
+/** With more nudges than this, each is made one way only, for half the work. */
+const MOST_BOTH_WAYS = 8;
+
 export interface CarryRequest {
   /** The first is that of the outputs. */
   readonly calculators: readonly RunCalculator[];
@@ -30,9 +33,9 @@ export interface CarryRequest {
   runPass(spare: SpareMemory): Promise<void>;
 }
 
-type Pair = readonly [up: Nudged, down: Nudged];
+type Pair = readonly [up: Nudged, down?: Nudged];
 
-/** Where a nudge one way makes a figure fail, the other way serves for both. */
+/** Where a nudge one way was not made, or makes a figure fail, the other way serves for both. */
 function difference(up: number, own: number, down: number): number {
   return [up - down, 2 * (up - own), 2 * (own - down)].find(Number.isFinite) ?? 0;
 }
@@ -42,11 +45,14 @@ function sampleAt(calculator: RunCalculator, address: CellAddress): Sample | und
   return outcome.isKnown && !isError(term) ? calculator.run.samples.sampleOf(term) : undefined;
 }
 
-function evaluate({ calculators, outputs, ofStatistics }: CarryRequest, nudged: Nudged): void {
-  for (const each of nudged.calculators.values()) each.forget(isPending);
-  for (const plain of ofStatistics ? calculators : [])
-    for (const [cell, { calls }] of [...plain.outcomes]) if (calls) nudged.of(plain).outcomeOf(cell);
-  for (const address of outputs) sampleAt(nudged.of(calculators[0]), address);
+function evaluate({ calculators, outputs, ofStatistics }: CarryRequest, pair: Pair): void {
+  for (const nudged of pair.filter((each) => each !== undefined)) {
+    for (const each of nudged.calculators.values()) each.forget(isPending);
+    for (const plain of ofStatistics ? calculators : [])
+      for (const [cell, { calls }] of [...plain.outcomes])
+        if (calls && ![...calls.values()].every(({ name }) => name === 'DFA.STDERR')) nudged.of(plain).outcomeOf(cell);
+    for (const address of outputs) sampleAt(nudged.of(calculators[0]), address);
+  }
 }
 
 type Carried = Map<RunCalculator, Map<string, Float64Array[]>>;
@@ -57,7 +63,7 @@ function carryToStatistics(carried: Carried, [up, down]: Pair): void {
     if (!deviations) continue;
     if (!carried.has(plain)) carried.set(plain, new Map());
     for (const [key, figures] of plain.figures) {
-      const moved = [higher, down.of(plain)].map((each) => each.figures.get(key)?.values);
+      const moved = [higher, down?.of(plain)].map((each) => each?.figures.get(key)?.values);
       if (!moved.some(Boolean)) continue;
       const sums = carried.get(plain)!.get(key) ?? figures.values.map(() => new Float64Array(deviations.length));
       carried.get(plain)!.set(key, sums);
@@ -76,7 +82,7 @@ class Effects {
   private kept = 0;
 
   add(own: Sample, up: Sample | undefined, down: Sample | undefined, deviations: Float64Array): void {
-    if (up === own && down === own) return;
+    if (up === own && (down ?? own) === own) return;
     const values = own.values.map((x, i) =>
       Number.isFinite(x) ? difference(up?.values[i] ?? NaN, x, down?.values[i] ?? NaN) : NaN,
     );
@@ -105,20 +111,21 @@ async function measureNudges(request: CarryRequest, nudges: readonly Nudge[]): P
     const batch: Pair[] = [];
     while (waiting.length > 0 && samples.valuesWanted < VALUES_A_PASS) {
       const nudge = waiting.shift()!;
-      batch.push([new Nudged(nudge, 1, estimated), new Nudged(nudge, -1, estimated)]);
-      for (const nudged of batch.at(-1)!) evaluate(request, nudged);
+      const isBothWays = nudge.signOf !== undefined || nudges.length <= MOST_BOTH_WAYS;
+      batch.push([new Nudged(nudge, 1, estimated), isBothWays ? new Nudged(nudge, -1, estimated) : undefined]);
+      evaluate(request, batch.at(-1)!);
     }
     while (samples.hasWork) {
       if (!samples.hasRoom) return (samples.dropWanted(), samples.releaseAfter(held), false);
       await request.runPass(spare);
-      for (const nudged of batch.flat()) evaluate(request, nudged);
+      for (const pair of batch) evaluate(request, pair);
     }
     for (const [up, down] of batch) {
       carryToStatistics(carried, [up, down]);
       const deviations = up.nudge.deviationsIn(base);
       for (const [own, address] of outputs)
         if (own && deviations)
-          effects.add(own, sampleAt(up.of(base), address), sampleAt(down.of(base), address), deviations);
+          effects.add(own, sampleAt(up.of(base), address), down && sampleAt(down.of(base), address), deviations);
     }
     spare.push(...samples.releaseAfter(held));
   }

@@ -215,8 +215,8 @@ export class Simulation {
   drawCalls(trial: number): DrawCall[] {
     const { model, samples } = this.run;
     const cells = model.dependencies.where(
-      (_, cell) =>
-        model.dependencies.random.has(cell) &&
+      ({ draws }, cell) =>
+        (draws || model.dependencies.random.has(cell)) &&
         /DFA[._]/i.test(cell.content.formula ?? '') &&
         this.calculator.outcomeOf(cell).isKnown,
     );

@@ -119,7 +119,7 @@ export function oneYear(sheet: SheetBuilder): void {
 export function adequacy(sheet: SheetBuilder): void {
   sheet.section('Is the capital adequate?');
   sheet.list([
-    input('Floor, as a share of the opening surplus', 0.6, {
+    input('Floor, as a share of the opening surplus', 0.9, {
       publish: 'SurplusFloor',
       format: share,
       note: 'The paper’s is 0, which is ruin. These accounts do not reach that in millions of trials.',

@@ -93,5 +93,7 @@ export const dueDiligence: Exemplar = {
   title: 'Due diligence',
   paper: 'Bohra and Weist (2001), Preliminary Due Diligence of DFA Insurance Company',
   question: 'From its public statements alone, is a company well capitalised, reinsured and invested?',
+  // Under the widest cover, a fall of a quarter comes about five times in a million.
+  trials: 1_000_000,
   build,
 };

@@ -237,5 +237,7 @@ export const valueOfRisk: Exemplar = {
   title: 'The value of risk',
   paper: 'Christofides and Smith (2001), DFA: The Value of Risk',
   question: 'Which strategy and which lines add value, once systematic and frictional costs are paid?',
+  // The errors of its five curves are carried, and each of those passes sorts every year's profits again.
+  trials: 20_000,
   build: () => plansOf([valueSheet(), planSheet(), economySheet()]),
 };

@@ -9,7 +9,7 @@ import { chooseAmong } from '../../chooseAmong';
 import type { FormulaContext } from '../../context';
 import { defineForm, type FormFunction, type FunctionDefinition } from '../../define';
 import { elementwise, valuesOf } from '../../forms';
-import { type Operand, unwrap } from '../../operand';
+import { Choice, type Operand, unwrap } from '../../operand';
 import { logical, number, optional, repeated, repeatedPairs, value } from '../../parameters';
 
 type Branch = () => Operand;
@@ -21,6 +21,8 @@ interface Selection {
   /** The index of the branch, from 0. */
   index(selector: Term): Column;
   merge(index: Column, branches: Term[]): Term;
+  /** The index, failing where it picks no branch. */
+  checked?(index: Column, count: number): Column;
 }
 
 /** A fixed selector evaluates one branch only; a random one compiles them all. */
@@ -42,7 +44,7 @@ function choose(
   if (fixed !== undefined) return branches[fixed] ? branches[fixed]() : NO_BRANCH;
   const options = branches.map((branch) => branch());
   return chooseAmong(options, {
-    selectors: [index],
+    selectors: [selection.checked?.(index, options.length) ?? index],
     merge: (terms) => selection.merge(index, terms),
     take(reader) {
       const { columns } = reader;
@@ -93,7 +95,10 @@ function trap(name: string, catches: (context: FormulaContext, column: Column) =
     parameters: [value('value'), value('value_if_error')],
     evaluate(context, [attempt, alternative]) {
       const { columns } = context;
-      const result = valuesOf(context, attempt);
+      const tried = context.evaluate(attempt);
+      const values = unwrap(context.values(tried));
+      // Where the choice of an array fails there is one error to catch, not one for each cell.
+      const result = tried instanceof Choice && values instanceof Matrix ? unwrap(context.matrix(tried)) : values;
       const isCaught = (term: Term): Column =>
         isVarying(term) || isError(term) ? catches(context, asVarying(columns, term).number) : columns.of(0);
       const fallback = (): Term | Matrix<Term> => valuesOf(context, alternative);
@@ -143,6 +148,8 @@ export const branching: FunctionDefinition[] = [
         {
           index: (selector) => columns.subtract(columns.floor(numberColumn(columns, selector, context)), 1),
           merge: (at, terms) => pickTerm(columns, at, terms, NO_BRANCH),
+          checked: (at, count) =>
+            columns.require(columns.and(columns.below(-1, at), columns.below(at, count)), at, NO_BRANCH),
         },
       );
     },

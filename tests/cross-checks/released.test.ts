@@ -8,6 +8,14 @@ import { expectClose } from '../support/formulas';
 
 const FOLDER = process.env.RELEASED ?? join(__dirname, '../../../shared/released');
 
+/** Saved figures that were wrong. These are standard errors that took the treaties' simulated prices as exact. */
+const CORRECTED = {
+  '2c252d2 reinsurance-programme':
+    'C11 C12 C13 C14 C15 C18 E18 G18 C19 E19 G19 E20 G20 E21 G21 E22 G22 C23 E23 G23 H38 H39 H43'
+      .split(' ')
+      .map((cell) => `Gross and net!${cell}`),
+};
+
 async function printedBy(...args) {
   let [out, err] = ['', ''];
   const status = await dfa(
@@ -31,8 +39,14 @@ describe.each(readdirSync(FOLDER))('release %s', (release) => {
     const run = JSON.parse(await printedBy('run', join(FOLDER, release, `${name}.xlsx`), '--json', '--workers', '1'));
     expect(run).toMatchObject(settings);
     expect(run.outputs).toHaveLength(outputs.length);
+    const corrected = CORRECTED[`${release} ${name}`] ?? [];
+    expect(
+      corrected.filter((cell) => !(run.statistics[cell] > 0) || run.statistics[cell] === statistics[cell]),
+    ).toEqual([]);
     const figures = [
-      ...Object.entries(statistics).map(([cell, value]) => [cell, run.statistics[cell], value]),
+      ...Object.entries(statistics)
+        .filter(([cell]) => !corrected.includes(cell))
+        .map(([cell, value]) => [cell, run.statistics[cell], value]),
       ...outputs.flatMap((output, i) => Object.keys(output).map((key) => [key, run.outputs[i][key], output[key]])),
     ];
     for (const [label, now, then] of figures) expectClose([label, now], [label, then], 1e-7, 1e-6);

@@ -7,7 +7,7 @@ import { snapshotOfPlans } from '../../src/workbook/snapshotOfPlans';
 import papers from '../data/capitalPapers.json';
 import philbrick from '../data/philbrickPainter.json';
 import { runExemplar } from '../support/exemplars';
-import { calculate, expectClose } from '../support/formulas';
+import { expectClose } from '../support/formulas';
 
 const { financing, underwriting } = papers as any;
 const call = (name, ...args): any[][] => callFunction(name, args);

@@ -45,9 +45,10 @@ export function precedentsOf(outcome: Outcome, seen = new Set<Outcome>()): Outco
 export function randomFormulas(calculators: readonly RunCalculator[]): Subject[] {
   const subjects: Subject[] = [];
   for (const calculator of calculators) {
-    const { random } = calculator.model.dependencies;
+    // Tracing a variant's links would cost more than its check.
+    const random = calculator === calculator.base ? calculator.model.dependencies.random : undefined;
     calculator.outcomes.forEach((outcome, cell) => {
-      if (outcome.isKnown && (random.has(cell) || varies(outcome.result.value)))
+      if (outcome.isKnown && (random?.has(cell) || varies(outcome.result.value)))
         subjects.push({ calculator, cell, outcome });
     });
   }

@@ -131,7 +131,7 @@ export const joinChecks = (first: RunCheck, second: RunCheck): RunCheck => ({
   of: first.of + second.of,
 });
 
-export const describeDifference = ({ trial, simulated, calculated }: TrialDifference): string =>
+const describeDifference = ({ trial, simulated, calculated }: TrialDifference): string =>
   `In trial ${formatCount(trial)} the run gave ${showValue(simulated)}, but the formula gives ${showValue(calculated)} on the same inputs.`;
 
 export function differenceProblem(difference: TrialDifference): Problem {

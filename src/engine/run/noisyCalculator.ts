@@ -29,24 +29,18 @@ interface Plain extends Calculator {
   strategy(request: StrategyRequest, view?: (variant: Plain) => Calculator): Found | undefined;
 }
 
-/** The key of the statistic whose noise each column is. */
-const keysOfNoise = new WeakMap<Column, string>();
-
 const plusDeviations = (figure: Figure, more?: Float64Array): Figure =>
   figure instanceof Estimate && more ? Estimate.sum([figure, new Estimate(0, more)]) : figure;
 
 /** Works out again the figures that follow from statistics, with each statistic a small sample of its own error. */
 export class NoisyCalculator extends Calculator {
   /** The arguments of each statistic that it has met, as far as they are columns. */
-  private readonly arguments: Column[] = [];
+  readonly arguments: Column[] = [];
+  /** The key of the statistic whose noise each column is. */
+  readonly keysOfNoise = new Map<Column, string>();
 
   constructor(private readonly plain: Plain) {
     super(plain.book, undefined, plain, plain.stack);
-  }
-
-  /** The keys of the statistics that others, among those met so far, take as arguments. */
-  get keysInArguments(): string[] {
-    return ancestorsOf(this.arguments).flatMap((column) => keysOfNoise.get(column) ?? []);
   }
 
   override calculated(cell: FormulaCell): Outcome | undefined {
@@ -83,7 +77,18 @@ export class NoisyCalculator extends Calculator {
     const terms = this.plain.figures
       .get(key)
       ?.map((figure, i) => noisyTerm(this.columns, plusDeviations(figure, carried?.[i])));
-    for (const { number } of terms?.values.filter(isVarying) ?? []) keysOfNoise.set(number, key);
+    for (const { number } of terms?.values.filter(isVarying) ?? []) this.keysOfNoise.set(number, key);
     return terms && unwrap(terms);
   }
+}
+
+/** The keys of the statistics that others, among those met so far, take as arguments. */
+export function keysInArguments(calculators: readonly NoisyCalculator[]): string[] {
+  const keys = new Map(calculators.flatMap(({ keysOfNoise }) => [...keysOfNoise]));
+  const oldest = [...keys.keys()].reduce((least, { id }) => Math.min(least, id), Infinity);
+  const taken = ancestorsOf(
+    calculators.flatMap((each) => each.arguments),
+    ({ id }) => id < oldest,
+  );
+  return taken.flatMap((column) => keys.get(column) ?? []);
 }

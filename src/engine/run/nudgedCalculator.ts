@@ -37,7 +37,7 @@ export class Nudged {
 }
 
 /** Works out again, on the same draws, all that a nudge reaches. */
-export class NudgedCalculator extends RunCalculator {
+class NudgedCalculator extends RunCalculator {
   constructor(
     private readonly plain: RunCalculator,
     private readonly nudged: Nudged,

@@ -9,6 +9,7 @@ import { LIMITS } from '../../workbook/limits';
 import type { Matrix } from '../../workbook/matrix';
 import type { Outcome } from '../lower/outcome';
 import type { DrawSettings } from '../runtime/program';
+import { keysInArguments } from './noisyCalculator';
 import type { RunCalculator } from './runCalculator';
 
 const directions = memo<Direction[]>();
@@ -61,6 +62,12 @@ export function estimatedBehind(outcomes: Iterable<Outcome>): Outcome[] {
 export const asksStrategy = ({ calls }: Outcome): boolean =>
   [...(calls?.values() ?? [])].some(({ name }) => name === 'DFA.STRATEGY');
 
+/** Whether a statistic in its formula could have another as an argument. */
+function mayTakeStatistic({ calls, trail }: Outcome): boolean {
+  const own = [...(calls?.values() ?? [])].filter(({ name }) => name !== 'DFA.STDERR' && name !== 'DFA.STRATEGY');
+  return own.length > 1 || (own.length > 0 && trail.some((step) => (step as Outcome).isEstimated));
+}
+
 function nudgeOfStatistic(key: string, index: number): Nudge {
   return {
     statistic: { key, index },
@@ -101,11 +108,9 @@ export function findFeeding(calculators: readonly RunCalculator[]): Feeding | un
   );
   const random = estimated.filter(({ outcome }) => varies(outcome.result.value));
   const behind = estimatedBehind(random.map(({ outcome }) => outcome));
-  const mayNest = estimated.filter(
-    ({ outcome: { calls, trail } }) => calls && (calls.size > 1 || trail.some((step) => (step as Outcome).isEstimated)),
-  );
+  const mayNest = estimated.filter(({ outcome }) => mayTakeStatistic(outcome));
   for (const { calculator, cell } of mayNest) calculator.noisy.outcomeOf(cell);
-  const nested = mayNest.length > 0 ? calculators.flatMap(({ noisy }) => noisy.keysInArguments) : [];
+  const nested = mayNest.length > 0 ? keysInArguments(calculators.map(({ noisy }) => noisy)) : [];
   const keys = new Set([...behind.flatMap(({ calls }) => [...(calls?.keys() ?? [])]), ...nested]);
   const nudgesAbove = (least: number): Nudge[] =>
     [...keys].flatMap((key) => {

@@ -5,7 +5,7 @@ import type { Sampling } from '../../numerics/streams';
 import type { Tail } from '../../statistics/ranking';
 import type { Sample } from '../../statistics/sample';
 import { type CellAddress, formatCell } from '../../workbook/address';
-import { formatCount, requireCount } from '../../workbook/limits';
+import { requireCount } from '../../workbook/limits';
 import { Matrix } from '../../workbook/matrix';
 import { WorkbookError } from '../../workbook/problem';
 import { unreadRiskSettings } from '../../workbook/riskSettings';

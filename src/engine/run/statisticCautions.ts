@@ -19,7 +19,7 @@ export interface Summarised {
 }
 
 type Request = Pick<StatisticRequest, 'cell'> & Partial<StatisticRequest>;
-type Reader = Calculator & { readonly model: Model };
+type Reader = Calculator & { readonly model: Model; readonly base: Calculator };
 
 const EITHER_TAIL = /^(mean|variance|sd|varianceload)$/i;
 
@@ -45,7 +45,11 @@ export function cautionsOf(request: Request, read: readonly Summarised[], reader
   const leavesOutOnPurpose = /RiskTruncate/i.test(content.formula ?? '');
   const ofSamples = read.flatMap(({ term, sample, subject, isPart }) => {
     const name = subject ? formatCell(subject) : label;
-    const isFixed = subject && !isVarying(term) && !reader.model.dependencies.random.has(reader.book.ownerOf(subject));
+    const isFixed =
+      subject &&
+      reader === reader.base &&
+      !isVarying(term) &&
+      !reader.model.dependencies.random.has(reader.book.ownerOf(subject));
     return [
       !leavesOutOnPurpose && describeLeftOut(subject ? name : `${label}: The sample`, term, sample),
       !isPart && describeUnmoved(name, term, sample),

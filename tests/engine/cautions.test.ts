@@ -55,6 +55,11 @@ describe('an event that was never seen', () => {
       ),
   );
 
+  test('is not suspected in a line that is switched off', async () =>
+    expect(await warningsOf({ A1: 0, A2: '=A1*DFA.LOGNORMAL(1,1)+A1*DFA.PARETO(2,1)', B1: '=DFA.MEAN(A2)' })).toEqual(
+      [],
+    ));
+
   test.each(['B1', 'A2'])('does not end a run until %s is precise', async (cell) => {
     const until = { cell, tolerance: 0.01, maxTrials: 50_000 };
     const { trials, warnings } = await run({ ...RARE, A2: '=DFA.OUTPUT(A1)', B1: '=DFA.MEAN(A1)' }, { until });

@@ -1,3 +1,4 @@
+import { inferRisks } from '../../src/analysis/summaries/inferRisks';
 import { simulate } from '../../src/engine/run/simulate';
 import { miniDfa, miniDfaBasics } from '../../src/exemplars/mini-dfa/miniDfa';
 import { OUTCOMES, POWER_TABLE, TVAR_TABLE, VAR_TABLE } from '../../src/exemplars/mini-dfa/publishedFigures';
@@ -90,6 +91,14 @@ test('the sheets share their draws, so the same figure is the same on each', asy
   const named = namedReader(readerOfStatistics(statistics));
   for (const sheet of ['TVARs', 'reinsurance'])
     expect(named(sheet, 'RuleTvar')[0]).toBeCloseTo(named('basics', 'WorstYears')[0], 3);
+});
+
+test('each sheet’s parts go with its own total, though another sheet holds the same', async () => {
+  const simulation = await simulate(snapshot, { trials: 1000 });
+  for (const { name } of snapshot.sheets) {
+    const found = inferRisks(simulation, name).portfolios.flatMap(({ total, parts }) => [total!, ...parts]);
+    expect(new Set(found.map(({ address }) => address.sheet))).toEqual(new Set([name]));
+  }
 });
 
 test('an input moves its own sheet alone', async () => {

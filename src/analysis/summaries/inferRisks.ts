@@ -82,9 +82,11 @@ export function inferRisks(simulation: Simulation, sheet: string, markedParts: r
   };
   for (const { source, outputs: parts } of stated) {
     if (parts.length === 1 || about(parts)[0].source !== source) continue;
+    // Sheets that share their draws may hold the same total, and the parts' own is meant.
+    const candidates = [...outputsOn(simulation, parts[0].address.sheet), ...simulation.outputs];
     add(
       parts,
-      simulation.outputs.find((total) => !parts.includes(total) && addsUp({ total, parts })),
+      candidates.find((total) => !parts.includes(total) && addsUp({ total, parts })),
       source,
     );
   }

@@ -1,3 +1,4 @@
+import { ancestorsOf, type Column } from '../../ir/column';
 import { isVarying, type Term } from '../../ir/varying';
 import type { Sample } from '../../statistics/sample';
 import { parseRange } from '../../workbook/address';
@@ -35,9 +36,21 @@ export function describeLeftOut(subject: string, term: Term, { summary, values }
   return `${subject} is not a number in ${formatCount(values.length - summary.count - summary.errors)} of ${all} trials, which are left out: figures that use it rest on the other ${kept}. ${cure}`;
 }
 
+const SUMS = new Set(['add', 'subtract', 'addCancelling', 'subtractCancelling']);
+
+/** Whether it is a sum of products with 0, as a line that is switched off is. The graph keeps those, for their errors. */
+function isAlwaysZero(column: Column): boolean {
+  const operationOf = ({ recipe }: Column): string => (recipe.kind === 'elementwise' ? recipe.operation : '');
+  const isZero = ({ low, high }: Column): boolean => low === 0 && high === 0;
+  const isLeaf = (each: Column): boolean =>
+    isZero(each) || (operationOf(each) === 'multiply' && each.args.some(isZero));
+  return ancestorsOf([column], isLeaf).every((each) => SUMS.has(operationOf(each)));
+}
+
 /** A warning if a term is random and yet never moved. */
 export function describeUnmoved(cell: string, term: Term, { summary, values }: Sample): string | undefined {
-  if (!isVarying(term) || summary.min !== summary.max || values.length === 1) return undefined;
+  if (!isVarying(term) || summary.min !== summary.max || values.length === 1 || isAlwaysZero(term.number))
+    return undefined;
   return `${cell}: It is random, but the same in every trial. An event rarer than 3 in ${formatCount(values.length)} may have been missed.`;
 }
 

@@ -29,6 +29,11 @@ const BAD_SIDE = optional(
   word('tail', ['upper', 'lower'], 'Its bad side: "upper" for a loss, or "lower" for an income.'),
 );
 
+/** A mean's furthest trial does no harm if it moves only the fifth digit; nor if the mean is a probability, which has no tail. */
+function mayMislead({ summary: { min, max, mean: centre, count } }: Sample): boolean {
+  return (max - min) / count > 1e-4 * Math.abs(centre) && !(min === 0 && max === 1);
+}
+
 function warnOfTail(environment: StatisticEnvironment, of: Sample, level: number, side: Tail): void {
   environment.warn(tailWarning(of, level, side));
 }
@@ -63,9 +68,7 @@ export const statistics: FunctionDefinition[] = [
     example: 'DFA.MEAN({1,2,6})',
     parameters: [x],
     estimate(of) {
-      const { min, max, mean: centre, count } = of.summary;
-      // A trial that moves only the fifth digit of a mean misleads nobody.
-      if ((max - min) / count > 1e-4 * Math.abs(centre)) this.warn(heavyTailWarning(of, 'mean'));
+      if (mayMislead(of)) this.warn(heavyTailWarning(of, 'mean'));
       return mean(of);
     },
   }),

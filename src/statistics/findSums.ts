@@ -1,10 +1,12 @@
-import { finiteValues } from '../numerics/vector';
+import { addScaled, finiteValues, sum, sumOfSquares } from '../numerics/vector';
 import { aligned, Sample } from './sample';
 
 /** With no more outputs than this, every subset is tried; with more, only neighbours along rows or down columns. */
 export const MOST_SEARCHED_IN_FULL = 12;
 const PROBED_TRIALS = 256;
 const ROUNDING = 1e-12;
+/** A total that is not exact may miss by this share of its sd, judged on at least so many trials. */
+const [NEARLY, FEWEST_TO_JUDGE] = [0.02, 20];
 
 /** A sample, and where it stands. */
 interface Placed {
@@ -19,15 +21,15 @@ export interface Sum<T extends Placed> {
 
 function sumsTo(columns: readonly Float64Array[], expected: Float64Array): boolean {
   for (let trial = 0; trial < expected.length; trial++) {
-    let sum = 0;
+    let added = 0;
     let gross = 0;
     for (let part = 0; part < columns.length; part++) {
       const x = columns[part][trial];
-      sum += x;
+      added += x;
       gross += Math.abs(x);
     }
     const agrees =
-      sum - sum === 0 ? Math.abs(sum - expected[trial]) <= ROUNDING * gross : !Number.isFinite(expected[trial]);
+      added - added === 0 ? Math.abs(added - expected[trial]) <= ROUNDING * gross : !Number.isFinite(expected[trial]);
     if (!agrees) return false;
   }
   return true;
@@ -127,16 +129,26 @@ export function findSums<T extends Placed>(outputs: readonly T[], most: number):
   return sums;
 }
 
+/** The part that moves as the sum of all the others does, as a total that is rounded or has a fixed amount added. */
+function nearlyTotal<T extends Placed>(all: readonly T[]): Sum<T> | undefined {
+  const probes = all.map(({ sample }) => sample.values.subarray(0, PROBED_TRIALS));
+  const whole = probes.reduce((total, values) => addScaled(total, 1, values), new Float64Array(probes[0].length));
+  const squares = (values: Float64Array): number => sumOfSquares(values, sum(values) / values.length);
+  const at = probes.findIndex(
+    (values) => squares(addScaled(whole.slice(), -2, values)) < NEARLY ** 2 * squares(values),
+  );
+  const parts = all.filter((_, i) => i !== at && squares(probes[i]) > 0);
+  return at >= 0 && parts.length > 1 && whole.length >= FEWEST_TO_JUDGE ? { total: all[at], parts } : undefined;
+}
+
 /** A warning if one of some parts is the sum of others, which are then counted twice. */
 export function totalAmongParts(
   given: readonly { readonly name: string; readonly sample: Sample }[],
 ): string | undefined {
   const samples = aligned(given.map(({ sample }) => sample));
   const numbers = samples.map((sample) => (sample.isComplete ? sample : new Sample(finiteValues(sample.values))));
-  const [found] = findSums(
-    given.map(({ name }, i) => ({ name, sample: numbers[i] })),
-    1,
-  );
+  const named = given.map(({ name }, i) => ({ name, sample: numbers[i] }));
+  const found = findSums(named, 1).at(0) ?? nearlyTotal(named);
   if (!found) return undefined;
   const [first, last] = [found.parts[0].name, found.parts.at(-1)!.name];
   const others =

@@ -1,4 +1,5 @@
 import { placesBetween } from '../numerics/kernels/placesBetween';
+import { leastWhole } from '../numerics/leastWhole';
 import { memo } from '../numerics/memo';
 import { finiteValues } from '../numerics/vector';
 import { type Sample, TIE } from './sample';
@@ -93,3 +94,20 @@ export function distinctValues(sample: Sample, sign: 1 | -1): Float64Array {
   for (const i of tiedWithLast) for (const next of [i - 1, i + 1]) if (gapAt(next) <= margin) tiedWithLast.add(next);
   return tiedWithLast.size === 0 ? values : values.filter((_, i) => !tiedWithLast.has(i));
 }
+
+const levelledValues = memo<Float64Array>();
+
+function level(sample: Sample): Float64Array {
+  const [distinct, sorted] = [distinctValues(sample, 1), finiteValues(sample.values).sort()];
+  const middles = new Map<number, number>();
+  for (let first = 0, next = 1; first < sorted.length; next++) {
+    const end = leastWhole((i) => !(sorted[i] < (distinct[next] ?? Infinity)), first + 1, sorted.length);
+    for (let i = first; i < end && sorted[first] < sorted[end - 1]; i++)
+      middles.set(sorted[i], sorted[(first + end) >> 1]);
+    first = end;
+  }
+  return middles.size === 0 ? sample.values : sample.values.map((x) => middles.get(x) ?? x);
+}
+
+/** A sample's values, with those that are tied made equal. It is for copies, which cannot be traced to their rounding. */
+export const levelled = (sample: Sample): Float64Array => levelledValues(sample.summary, 0, () => level(sample));

@@ -55,6 +55,11 @@ describe('an event that was never seen', () => {
       ),
   );
 
+  test('is warned of through rounding noise', async () => {
+    const cells = { A1: '=DFA.LOGNORMAL(60,20)', A2: '=A1-A1*0.3-A1*0.7+1+IF(RAND()<1E-9,1E9,0)', B1: '=DFA.MEAN(A2)' };
+    expect(await warningsOf(cells)).toEqual(saying(/the same in every trial/));
+  });
+
   test('is not suspected in a line that is switched off', async () =>
     expect(await warningsOf({ A1: 0, A2: '=A1*DFA.LOGNORMAL(1,1)+A1*DFA.PARETO(2,1)', B1: '=DFA.MEAN(A2)' })).toEqual(
       [],
@@ -138,6 +143,7 @@ describe('a total among its parts', () => {
   const LINES = { A1: [['=RAND()', '=RAND()*2', '=RAND()*3', '=RAND()*4']] };
   test.each([
     [{ E1: '=SUM(A1:D1)' }, 'Sheet1!E1 .* 4 other parts'],
+    [{ E1: '=ROUND(SUM(A1:D1),2)+10' }, 'Sheet1!E1 .* 4 other parts'],
     [{ C1: '=A1+B1', E1: '=RAND()' }, 'Sheet1!C1 .* Sheet1!A1 and Sheet1!B1'],
   ])('is named: %j', async (more, named) =>
     expect(await warningsOf({ ...LINES, ...more, A2: '=DFA.ALLOCATE(A1:E1,"tvar",0.8)' })).toEqual(saying(named)),
@@ -198,6 +204,7 @@ describe('a tail factor', () => {
 
   test.each([
     ['{1.05,1.04,1.045,1.035,1.04},"inverse power"', /#NUM!.*diverges/],
+    ['{1.6,1.15,1.06,1.03,1.0004}', /swings the fit.*1.0056 without/],
     ['{1.05,1.049,1.048,1.047}', /more than all the development/],
   ])('of %s says that it is absurd', async (args, pattern) =>
     expect(await warningsOf({ A1: `=DFA.TAILFACTOR(${args})` })).toEqual(saying(pattern)),

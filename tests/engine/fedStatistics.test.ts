@@ -152,6 +152,7 @@ describe('DFA.RESAMPLE', () => {
   test.each([
     ['DFA.RESAMPLE(A1:B2)', /DFA.EMPIRICAL/],
     ['DFA.RESAMPLE(A1,2)', /between 0 and 1|below 1/],
+    ['DFA.RESAMPLE(A1,{0.1,0.2})', /The u of DFA.RESAMPLE/],
     ['DFA.RESAMPLE(A1,,5)', /not random/],
   ])('refuses %s', (formula, message) =>
     expect(run({ A1: '=RAND()', D1: `=DFA.OUTPUT(${formula})` })).rejects.toThrow(message),

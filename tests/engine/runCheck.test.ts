@@ -148,3 +148,16 @@ test.each([
     },
   ),
 );
+
+test('a failed array that IFERROR makes 0 stops nothing', async () => {
+  const cells = {
+    A1: [
+      ['=RAND()-0.2', 1],
+      ['=RAND()', 2],
+      ['=RAND()', 4],
+    ],
+    C1: '=IFERROR(LINEST(LN(A1:A3),B1:B3),0)',
+    F1: '=DFA.MEAN(C1)',
+  };
+  expect((await run(cells, { checkedTrials: 50 })).warnings).toEqual([]);
+});

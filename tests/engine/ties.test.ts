@@ -117,3 +117,13 @@ test('threads find the same ties', async () => {
     pool.close();
   }
 });
+
+test('trials stay tied through DFA.RESAMPLE', async () => {
+  const rows = ['A4', 'A5'].map((total) => [
+    `=DFA.MEAN(DFA.RESAMPLE(A2,0.1*E1,${total}))`,
+    `=DFA.PROB(DFA.RESAMPLE(${total},E1),0)`,
+  ]);
+  const { figure, errorOf } = await run({ ...behindStopLoss(), E1: '=RAND()', F1: rows }, { trials: 20_000 });
+  expect([figure('F1'), figure('G1')]).toEqual([figure('F2'), figure('G2')]);
+  expect(Math.abs(figure('F1') - 58.19)).toBeLessThan(4 * errorOf('F1'));
+});

@@ -75,6 +75,8 @@ export interface FittedTail {
   readonly factor: number;
   /** With more ages the product grows without end. */
   readonly diverges: boolean;
+  /** The age of the least factor in the fit. */
+  readonly leastAge: number;
 }
 
 /** The product of `periods` more factors, on a curve fitted to those above 1 from the age `first` on. */
@@ -88,16 +90,34 @@ export function tailFactor(factors: readonly number[], curve: TailCurve, periods
     throw new DomainError('A tail is fitted to two or more factors above 1. Select one instead.');
   const clear = aboveOne.filter((age) => excessAt(age) >= AS_GOOD_AS_ONE.excess);
   const ofClear = clear.length > 1 ? fitTo(clear) : () => -Infinity;
-  const line = fitTo(
-    aboveOne.filter(
-      (age) => clear.includes(age) || excessAt(age) >= AS_GOOD_AS_ONE.shareOfCurve * Math.exp(ofClear(scale(age))),
-    ),
+  const fitted = aboveOne.filter(
+    (age) => clear.includes(age) || excessAt(age) >= AS_GOOD_AS_ONE.shareOfCurve * Math.exp(ofClear(scale(age))),
   );
+  const line = fitTo(fitted);
   const slope = line(1) - line(0);
   if (slope >= 0) throw new DomainError('The factors do not fall with age, so no tail fits. Select one instead.');
   let factor = 1;
   for (let age = factors.length + 1; age <= factors.length + periods; age++) factor *= 1 + Math.exp(line(scale(age)));
-  return { factor, diverges: curve === 'inverse power' && slope >= -1 };
+  return {
+    factor,
+    diverges: curve === 'inverse power' && slope >= -1,
+    leastAge: fitted.reduce((a, b) => (excessAt(b) < excessAt(a) ? b : a)),
+  };
+}
+
+/** A tail swings on one factor if its excess over 1 is this many times as large without it. */
+const SWING = 4;
+
+/** The tail without its least factor, if that is much larger. */
+export function tailWithoutLeast(...[factors, ...rest]: Parameters<typeof tailFactor>): number | undefined {
+  const { factor, leastAge } = tailFactor(factors, ...rest);
+  try {
+    const without = tailFactor(factors.with(leastAge - 1, 1), ...rest).factor;
+    return without - 1 > SWING * (factor - 1) && without - factor > 2 * AS_GOOD_AS_ONE.excess ? without : undefined;
+  } catch (thrown) {
+    if (thrown instanceof DomainError) return undefined;
+    throw thrown;
+  }
 }
 
 /** The mean and the n − 1 sd of ln(link − 1) at each age. An age with one link takes the sd of the age before. */

@@ -135,7 +135,7 @@ const describeDifference = ({ trial, simulated, calculated }: TrialDifference): 
   `In trial ${formatCount(trial)} the run gave ${showValue(simulated)}, but the formula gives ${showValue(calculated)} on the same inputs.`;
 
 export function differenceProblem(difference: TrialDifference): Problem {
-  const message = `${describeDifference(difference)} The fault is ours and not the workbook's. Please report it, and meanwhile write the formula another way.`;
+  const message = `${describeDifference(difference)} The fault is ours and not the workbook's. Please report it, and meanwhile write the formula another way. If an array in it can fail, catch the error in that array's arguments.`;
   return { kind: 'mismatch', cell: difference.cell, formula: difference.formula, message };
 }
 

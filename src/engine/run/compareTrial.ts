@@ -86,7 +86,9 @@ function differencesOf(simulated: Matrix<Value>, calculated: Matrix<Value>): Dif
   for (let down = 0; down < Math.max(simulated.rows, calculated.rows); down++) {
     for (let across = 0; across < Math.max(simulated.columns, calculated.columns); across++) {
       const [a, b] = [at(simulated, down, across), at(calculated, down, across)];
-      if (!areAlike(a, b)) found.push({ down, across, simulated: a, calculated: b });
+      // The run fills a failed array with IFERROR's value, and Excel leaves all but one cell blank.
+      const isFiller = b === null && (a === 0 || a === '') && calculated.values.length === 1;
+      if (!areAlike(a, b) && !isFiller) found.push({ down, across, simulated: a, calculated: b });
     }
   }
   return found;

@@ -36,6 +36,7 @@ export function describeLeftOut(subject: string, term: Term, { summary, values }
   return `${subject} is not a number in ${formatCount(values.length - summary.count - summary.errors)} of ${all} trials, which are left out: figures that use it rest on the other ${kept}. ${cure}`;
 }
 
+const ROUNDING = 1e-12;
 const SUMS = new Set(['add', 'subtract', 'addCancelling', 'subtractCancelling']);
 
 /** Whether it is a sum of products with 0, as a line that is switched off is. The graph keeps those, for their errors. */
@@ -49,8 +50,8 @@ function isAlwaysZero(column: Column): boolean {
 
 /** A warning if a term is random and yet never moved. */
 export function describeUnmoved(cell: string, term: Term, { summary, values }: Sample): string | undefined {
-  if (!isVarying(term) || summary.min !== summary.max || values.length === 1 || isAlwaysZero(term.number))
-    return undefined;
+  const hasMoved = !(summary.max - summary.min <= ROUNDING * Math.abs(summary.mean));
+  if (!isVarying(term) || hasMoved || values.length === 1 || isAlwaysZero(term.number)) return undefined;
   return `${cell}: It is random, but the same in every trial. An event rarer than 3 in ${formatCount(values.length)} may have been missed.`;
 }
 

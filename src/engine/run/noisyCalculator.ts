@@ -7,7 +7,7 @@ import { isVarying, type Term } from '../../ir/varying';
 import { Estimate } from '../../statistics/estimate';
 import type { Matrix } from '../../workbook/matrix';
 import { Calculator } from '../lower/calculator';
-import type { CellSource, StatisticRequest, StrategyRequest } from '../lower/cellSource';
+import type { CellSource, ResampleRequest, StatisticRequest, StrategyRequest } from '../lower/cellSource';
 import type { Outcome } from '../lower/outcome';
 import type { Model } from '../model';
 import type { FormulaCell } from '../survey/book';
@@ -69,6 +69,11 @@ export class NoisyCalculator extends Calculator {
 
   override standardError(evaluate: (noisy: CellSource) => Found): Found {
     return this.plain.standardError(evaluate);
+  }
+
+  /** Here it is met only inside a statistic, whose figures are known, so any tables serve. */
+  override ranked({ cells }: ResampleRequest): Float64Array[] {
+    return cells.values.map(() => Float64Array.of(0, 1));
   }
 
   override statistic({ key, args }: StatisticRequest): Found | undefined {

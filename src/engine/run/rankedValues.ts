@@ -1,5 +1,6 @@
 import { memo } from '../../numerics/memo';
 import { aligned, type Sample, totalOf } from '../../statistics/sample';
+import { levelled } from '../../statistics/ties';
 import { formatCount, LIMITS } from '../../workbook/limits';
 import { fail } from '../../workbook/value';
 import type { ResampleRequest } from '../lower/cellSource';
@@ -8,8 +9,9 @@ import { readParts, readSample, type SampleSource } from '../lower/estimateStati
 const orders = memo<Uint32Array>();
 
 /** The trials that are numbers, from the least up. Tied ones keep their order. */
-function orderOf({ values, summary }: Sample): Uint32Array {
-  return orders(summary, 0, () =>
+function orderOf(sample: Sample): Uint32Array {
+  const values = levelled(sample);
+  return orders(sample.summary, 0, () =>
     Uint32Array.from(values.keys())
       .filter((trial) => Number.isFinite(values[trial]))
       .sort((a, b) => values[a] - values[b] || a - b),
@@ -37,5 +39,8 @@ export function rankedValues(
   const ranking = by || count === 1 ? samples.at(-1)! : totalOf(samples);
   const order = keeps ? orderOf(ranking).filter(keeps) : orderOf(ranking);
   if (order.length === 0) fail('#NUM!', 'In no trial are all the cells of DFA.RESAMPLE numbers.');
-  return samples.slice(0, count).map(({ values }) => Float64Array.from(order, (trial) => values[trial]));
+  return samples
+    .slice(0, count)
+    .map(levelled)
+    .map((values) => Float64Array.from(order, (trial) => values[trial]));
 }

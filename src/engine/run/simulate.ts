@@ -15,7 +15,7 @@ import { Simulation } from './simulation';
 /** A short run's standard error can be far too small, so no run ends on fewer trials than this unless capped. */
 const FEWEST_TRIALS_TO_JUDGE = 4096;
 
-const ROUNDING = 1e-14;
+const ROUNDING = 1e-13;
 
 async function runOnce(model: Model, options: SimulateOptions, settings: DrawSettings): Promise<Simulation> {
   const once = new Run(model, options, settings);

@@ -3,7 +3,7 @@ import { numberTerm, type Term } from '../../../ir/varying';
 import { fail, isError } from '../../../workbook/value';
 import { varies } from '../../callOnColumns';
 import { defineForm } from '../../define';
-import { isGiven, matrixOf, termOf } from '../../forms';
+import { isGiven, matrixOf, onlyTerm, valuesOf } from '../../forms';
 import { unwrap } from '../../operand';
 import { optional, range, uniform } from '../../parameters';
 
@@ -30,7 +30,14 @@ export const resample = defineForm({
       );
     if (by && by.values.length > 1)
       fail('#VALUE!', 'The argument by of DFA.RESAMPLE must be one cell, such as a total.');
-    const level = context.call('DFA.UNIFORM', 0, 1, isGiven(u) ? termOf(context, u) : undefined) as Term;
+    const level = context.call(
+      'DFA.UNIFORM',
+      0,
+      1,
+      isGiven(u)
+        ? onlyTerm(valuesOf(context, u), 'The u of DFA.RESAMPLE, which takes a whole row from one trial,')
+        : undefined,
+    ) as Term;
     if (isError(level)) return level;
     // Excel holds one trial, so there a cell shows x as it stands.
     if (!varies(cells)) {

@@ -5,6 +5,7 @@ import {
   TAIL_CURVES,
   type TailCurve,
   tailFactor,
+  tailWithoutLeast,
 } from '../../../actuarial/reserves/factors';
 import { mackResiduals, overdispersedResiduals } from '../../../actuarial/reserves/residuals';
 import { calendarOf, increments, restate, type Rows, type Triangle } from '../../../actuarial/reserves/triangle';
@@ -135,6 +136,11 @@ const tail = defineFunction({
         `The tail of ${factor.toFixed(3)} is more than all the development that it was fitted to. Check the fit, or select a tail.`,
       );
     }
+    const without = this.warn && tailWithoutLeast(given, curve, periods ?? 100, first);
+    if (without)
+      this.warn!(
+        `One factor near 1 swings the fit: the tail is ${factor.toFixed(4)} with it, and ${without.toFixed(4)} without. Make that factor 1, or select a tail.`,
+      );
     return factor;
   },
 });

@@ -3,6 +3,8 @@ import { locateCells } from '../../engine/locateCells';
 import { whyNoInput } from '../../engine/run/decisionTable';
 import type { Subject } from '../../engine/study/figures';
 import type { Study } from '../../engine/study/study';
+import { type CellAddress, contains, parseRange } from '../../workbook/address';
+import { TABLE_NAMES } from '../../workbook/decisionTables';
 import { findInputs, type InputOverrides } from '../../workbook/inputs';
 import { LIMITS } from '../../workbook/limits';
 import { UsageError } from '../../workbook/problem';
@@ -41,9 +43,18 @@ export interface TornadoResult {
 
 function inputsOf(study: Study, asked: readonly string[], overrides?: InputOverrides): StudyInput[] {
   const { book } = study.model;
+  // The blue cells of a table of strategies are other values for inputs, and not inputs themselves.
+  const tableNames = Object.values(TABLE_NAMES).map((name) => name.toUpperCase());
+  const tables = book.outline.names.flatMap(
+    ({ name, formula }) => (tableNames.includes(name.toUpperCase()) && parseRange(formula)) || [],
+  );
+  const isInTable = (address: CellAddress): boolean =>
+    tables.some((table) => table.sheet === address.sheet && contains(table, address));
   const inputs =
     asked.length === 0
-      ? findInputs(book.snapshot, overrides).map(({ address }) => inputAt(study, address))
+      ? findInputs(book.snapshot, overrides)
+          .filter(({ address }) => !isInTable(address))
+          .map(({ address }) => inputAt(study, address))
       : asked
           .flatMap((text) => locateCells(book.snapshot, text))
           .filter((address) => !whyNoInput(book, address))

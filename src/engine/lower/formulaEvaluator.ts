@@ -16,6 +16,7 @@ import type { FormulaContext, Want } from '../../functions/context';
 import type { FunctionDefinition, PlainFunction } from '../../functions/define';
 import type { StatisticFunction } from '../../functions/defineStatistic';
 import { onlyTerm } from '../../functions/forms';
+import { suggestionFor } from '../../functions/nearestName';
 import { type Area, firstOf, Lambda, type Operand, Reference, type Scope } from '../../functions/operand';
 import { acceptsCount, type Parameter, parameterAt, signatureOf } from '../../functions/parameters';
 import type { Column } from '../../ir/column';
@@ -45,7 +46,7 @@ function whyUnknown(name: string): string {
   const cure = isSimulationFunction(name)
     ? 'By its name it may be random. Use a DFA function in its place or, if it is fixed, paste its value.'
     : 'Rewrite the formula without it, or keep it apart from the random cells.';
-  return `The function ${name} is not supported. ${cure}`;
+  return `The function ${name} is not supported.${suggestionFor(name)} ${cure}`;
 }
 
 function spellsReference(expression: Expression): boolean {

@@ -8,7 +8,7 @@ import { spillEdit } from '../changes';
 import { problemsBehind } from '../lower/outcome';
 import type { Question } from '../runtime/statisticJobs';
 import type { FormulaCell } from '../survey/book';
-import { alwaysFails } from './failedTrials';
+import { alwaysFails, causesOnce } from './alwaysFails';
 import type { SimulateOptions } from './options';
 import type { RunCalculator } from './runCalculator';
 import { outputAddresses, readTarget, type Target } from './targets';
@@ -25,12 +25,6 @@ export interface CompiledPass {
   /** Formulas that spill further than the snapshot says. If there are any, the pass may have read blanks in their place. */
   readonly spills: readonly CellEdit[];
 }
-
-const distinct = (problems: readonly Problem[]): Problem[] => [
-  ...new Map(
-    problems.map((problem) => [problem.kind === 'input' ? problem.cell : describeProblem(problem), problem]),
-  ).values(),
-];
 
 const percentileQuestion = (sample: Sample | undefined, p: number): Question | undefined =>
   sample && { name: 'DFA.VAR', args: [sample, p] };
@@ -60,14 +54,17 @@ export function compilePass(
     .map((cell) => spillEdit(cell, calculator.outcomeOf(cell).result.value as Matrix<unknown>));
 
   const failures = targets.flatMap(({ term, address }) =>
-    isError(term) ? [alwaysFails(formatCell(address), term, model.book.outline)] : [],
+    isError(term) ? [alwaysFails(formatCell(address), term, model.book)] : [],
   );
   for (const { term } of targets) {
     if (isError(term) || samples.sampleOf(term)) continue;
     for (const p of options.percentiles ?? [])
       samples.ahead.expect(() => percentileQuestion(samples.sampleOf(term), p));
   }
-  const found = distinct([...problemsBehind([...targets.map((target) => target.outcome), ...statistics]), ...failures]);
+  const found = causesOnce([
+    ...problemsBehind([...targets.map((target) => target.outcome), ...statistics]),
+    ...failures,
+  ]);
   // While a spill waits for its statistics, an error may be only the blank that it has yet to fill.
   const isProvisional = samples.hasWork && spillers.some((cell) => calculator.outcomeOf(cell).isPending);
   const problems = found.filter((problem) => problem.kind !== 'input' || !isProvisional);

@@ -1,28 +1,9 @@
 import { ancestorsOf, type Column } from '../../ir/column';
 import { isVarying, type Term } from '../../ir/varying';
 import type { Sample } from '../../statistics/sample';
-import { parseRange } from '../../workbook/address';
 import { looksNumeric } from '../../workbook/coercion';
-import { labelOf } from '../../workbook/labels';
 import { formatCount } from '../../workbook/limits';
-import type { Problem } from '../../workbook/problem';
-import { findSheet, type Snapshot } from '../../workbook/snapshot';
 import type { CellError } from '../../workbook/value';
-
-/** Where a formula fails on purpose, as with NA(), its label is the only reason given. */
-function besideLabel({ cell }: CellError, snapshot: Snapshot): string {
-  const range = cell === undefined ? undefined : parseRange(cell);
-  const sheet = range?.sheet === undefined ? undefined : findSheet(snapshot, range.sheet);
-  const label = sheet && labelOf(sheet, { row: range!.top, column: range!.left });
-  return label ? `, beside "${label}"` : '';
-}
-
-/** `subject` is an error in every trial, so there is nothing to report. The problem names the first cell at fault. */
-export function alwaysFails(subject: string, cause: CellError, snapshot: Snapshot): Problem {
-  const reason = cause.message ?? `It gives ${cause.error}${besideLabel(cause, snapshot)}. Mend it, or its inputs.`;
-  const effect = cause.cell === subject ? '' : ` That makes ${subject} ${cause.error} in every trial.`;
-  return { kind: 'input', cell: cause.cell ?? subject, message: reason + effect };
-}
 
 /** A warning if a sample leaves out trials in which its cell is text, a logical or blank. */
 export function describeLeftOut(subject: string, term: Term, { summary, values }: Sample): string | undefined {

@@ -24,7 +24,8 @@ import type { Outcome } from '../lower/outcome';
 import type { CallArgument } from '../lower/statisticCall';
 import type { Model } from '../model';
 import type { FormulaCell } from '../survey/book';
-import { alwaysFails, describeFailures } from './failedTrials';
+import { alwaysFails } from './alwaysFails';
+import { describeFailures } from './failedTrials';
 import { NoisyCalculator } from './noisyCalculator';
 import { rankedValues } from './rankedValues';
 import type { Samples } from './samples';
@@ -252,7 +253,7 @@ export class RunCalculator extends Calculator {
     const cause = isError(term) ? term : samples.causeOf(term, sample!);
     if (sample && sample.summary.errors < sample.values.length)
       fail(cause.error, describeFailures(subject, sample, cause));
-    outcome.problem ??= alwaysFails(subject, cause, this.book.outline);
+    outcome.problem ??= alwaysFails(subject, cause, this.book);
     return fail(cause);
   }
 }

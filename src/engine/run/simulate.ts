@@ -11,6 +11,7 @@ import type { DrawSettings } from '../runtime/program';
 import { drawSettingsOf, type Precision, requireSimulation, type SimulateOptions } from './options';
 import { Run } from './run';
 import { Simulation } from './simulation';
+import { warningsOfMisspelt } from './warningsBehind';
 
 /** A short run's standard error can be far too small, so no run ends on fewer trials than this unless capped. */
 const FEWEST_TRIALS_TO_JUDGE = 4096;
@@ -22,7 +23,9 @@ async function runOnce(model: Model, options: SimulateOptions, settings: DrawSet
   const last = await once.finish();
   if (last.targets.length === 0 && last.figureCells.length === 0) {
     const message = 'There is nothing to simulate: no cell holds a draw, such as RAND() or DFA.NORMAL, or a statistic.';
-    throw new WorkbookError([{ kind: 'input', message }]);
+    throw new WorkbookError([
+      { kind: 'input', message: [message, ...warningsOfMisspelt(model).slice(0, 1)].join(' ') },
+    ]);
   }
   const simulation = new Simulation(once, last);
   requireSimulation(simulation.simulation, simulation.simulations);

@@ -18,9 +18,10 @@ import type { StatisticCall } from '../lower/statisticCall';
 import type { SpareMemory } from '../runtime/sampleMemory';
 import { type Mismatch, mismatchWarning } from '../savedCheck';
 import type { FormulaCell } from '../survey/book';
+import { alwaysFails, causesOnce } from './alwaysFails';
 import { differenceWarning, type RunCheck } from './checkRun';
 import type { CompiledPass } from './compilePass';
-import { alwaysFails, describeFailures, describeLeftOut, describeUnmoved } from './failedTrials';
+import { describeFailures, describeLeftOut, describeUnmoved } from './failedTrials';
 import type { SimulateOptions } from './options';
 import type { Run, Timings } from './run';
 import type { RunCalculator } from './runCalculator';
@@ -31,6 +32,7 @@ import {
   warningsBehind,
   warningsOfChanges,
   warningsOfCopulas,
+  warningsOfMisspelt,
   warningsOfOverwritten,
   warningsOfSettings,
 } from './warningsBehind';
@@ -112,7 +114,7 @@ export class Simulation {
     this.outputs = last.targets.map((target) => this.outputOf(target));
     const failures = this.outputs.filter(({ sample }) => sample.summary.errors === this.trials);
     if (failures.length > 0)
-      throw new WorkbookError(failures.map(({ cell, fault }) => alwaysFails(cell, fault!, this.snapshot)));
+      throw new WorkbookError(causesOnce(failures.map(({ cell, fault }) => alwaysFails(cell, fault!, model.book))));
     this.figureCells = last.figureCells.filter(
       (cell) => this.calculator.outcomeOf(cell).isKnown && !varies(this.resultOf(cell)),
     );
@@ -168,6 +170,7 @@ export class Simulation {
         yield `${figure.cell ?? cell}: ${figure.error} ${figure.message}`;
     }
     yield* warningsOfSettings(this.run.model);
+    yield* warningsOfMisspelt(this.run.model);
     yield* warningsOfCopulas(this.run.model, this.outputs);
     yield* warningsOfChanges(this.run.model, this.last.cone);
     yield* warningsOfOverwritten(this.run.model);

@@ -1,7 +1,9 @@
+import { suggestionFor } from '../../functions/nearestName';
 import { describeDoubtfulText } from '../../functions/numbersAsText';
 import type { Area } from '../../functions/operand';
 import { columnOf, contains, formatCell, type Position, rowOf } from '../../workbook/address';
 import { formatCount } from '../../workbook/limits';
+import { isError } from '../../workbook/value';
 import { Calculator } from '../lower/calculator';
 import type { Model } from '../model';
 import { describeMismatch, SavedCheck } from '../savedCheck';
@@ -68,6 +70,18 @@ export const warningsOfSettings = ({ book }: Model): string[] =>
         'The workbook has "Set precision as displayed" on, so Excel rounds each cell to its number format, but the trials keep every digit. Turn that option off, and use ROUND where rounding is meant.',
       ]
     : [];
+
+/** Of the formulas that Excel could not calculate either, for a function that is nearly one that exists. */
+export const warningsOfMisspelt = ({ dependencies }: Model): string[] =>
+  dependencies
+    .where(
+      ({ foreignFunction }, { content: { value } }) =>
+        foreignFunction !== undefined && (value === undefined || (isError(value) && value.error === '#NAME?')),
+    )
+    .flatMap(({ id, label }) => {
+      const name = dependencies.surveys[id].foreignFunction!;
+      return suggestionFor(name) ? `${label}: There is no function ${name}.${suggestionFor(name)}` : [];
+    });
 
 /** A copula joins nothing until draws take its cells as their u. */
 export const warningsOfCopulas = ({ dependencies }: Model, outputs: readonly { readonly cell: string }[]): string[] =>

@@ -51,7 +51,7 @@ export function capitalSheet(frame: Frame, inputs: InputTables): SheetBuilder {
   );
   const withLevel = MEASURE_NAMES.filter((name) => MEASURES[name].parameters[0]?.name === 'p');
   inputs.require(
-    'CapitalLevel is the worst share of the trials, so it must be at most 50%: for 99.5%, enter 0.5%',
+    'CapitalLevel must be at most 50%, as it is the worst share of the trials: for 99.5%, enter 0.5%',
     `OR([CapitalLevel]<=0.5,AND(${withLevel.map((name) => `TRIM([CapitalMeasure])<>"${name}"`)}))`,
   );
   comparison(sheet, '', [

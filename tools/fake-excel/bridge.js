@@ -1,8 +1,9 @@
 /** Stands where Excel for Windows puts its own `window.external`. It runs before office.js, in a page or a vm. */
-globalThis.installBridge = function installBridge({ execute, listen, locale = 'en-US', theme }) {
+globalThis.installBridge = function installBridge(options) {
+  const { execute, listen, locale = 'en-US', theme, platform = 'PC', api = '1.12', speaksGerman } = options;
   const asSafeArray = (items) => ({ toArray: () => items });
   const sets = {
-    excelapi: '1.12',
+    excelapi: api,
     sharedruntime: '1.1',
     customfunctions: '1.7',
     customfunctionsruntime: '1.3',
@@ -14,7 +15,7 @@ globalThis.installBridge = function installBridge({ execute, listen, locale = 'e
     GetAppType: () => 1,
     GetAppVersionMajor: () => 16,
     GetAppVersionMinor: () => 1,
-    GetAppUILocale: () => 'en-US',
+    GetAppUILocale: () => (speaksGerman ? 'de-DE' : 'en-US'),
     GetAppDataLocale: () => locale,
     GetDocUrl: () => '',
     GetSolutionRef: () => 'dfa',
@@ -32,7 +33,11 @@ globalThis.installBridge = function installBridge({ execute, listen, locale = 'e
   const external = {
     GetHostInfo: () => 'Excel$Win32$16.01$en-US$$$$3',
     GetLoggingAllowed: () => false,
-    GetContext: () => context,
+    GetContext() {
+      // Every profile runs the library's Windows build, which is told to give another platform's name.
+      globalThis.OfficeExt.HostName.Host.getInstance().platformRemappings.win32 = platform;
+      return context;
+    },
     RegisterEvent(channel, target, handler, done) {
       handlers.set(channel, [...(handlers.get(channel) ?? []), handler]);
       listening.then(() => done(asSafeArray([0])));

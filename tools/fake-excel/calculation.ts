@@ -6,6 +6,7 @@ import { cellError, isError } from '../../src/workbook/value';
 import { type Answer, callCustomFunction, type Invocation, readAnswer } from './customFunctions';
 import { formulaEvaluator } from './evaluateFormula';
 import { fillCells } from './fillCells';
+import type { Quirks } from './profiles';
 import { extentOf, type FakeCell, type FakeSheet, type FakeWorkbook, keysIn, overlaps } from './workbook';
 
 const VOLATILE = /^(RAND|RANDBETWEEN|RANDARRAY|NOW|TODAY|OFFSET|INDIRECT)$/;
@@ -61,7 +62,7 @@ export class Calculation {
 
   constructor(
     private readonly workbook: FakeWorkbook,
-    private readonly options: { metadata?: any; blanksAsZero?: boolean },
+    private readonly options: Quirks & { metadata?: any },
   ) {}
 
   get isBusy() {
@@ -220,11 +221,12 @@ export class Calculation {
   }
 
   private intercept(formula: Formula, context, call, isSurvey: boolean): Answer | undefined {
-    const { metadata, blanksAsZero } = this.options;
+    const { metadata, lacks } = this.options;
+    if (lacks?.includes(call.name)) return cellError('#NAME?');
     const declared = metadata?.functions.find(({ name }) => `DFA.${name}` === call.name);
     formula.isVolatile ||= VOLATILE.test(call.name) || declared?.options?.volatile === true;
     if (!declared) return /^(DFA\.|RISK)/.test(call.name) ? cellError('#NAME?') : undefined;
-    const settings = { blanksAsZero, allowsErrors: metadata.allowErrorForDataTypeAny };
+    const settings = { ...this.options, allowsErrors: metadata.allowErrorForDataTypeAny };
     return callCustomFunction(context, call, declared, settings, (invocations) => {
       if (isSurvey) return invocations.map(() => 0);
       const calls = invocations.map((invocation, i) => {

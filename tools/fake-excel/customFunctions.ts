@@ -4,6 +4,7 @@ import { broadcastAt, broadcastShape, firstOf, Reference } from '../../src/funct
 import { formatBox, formatPosition, quoteSheet } from '../../src/workbook/address';
 import { Matrix } from '../../src/workbook/matrix';
 import { cellError, isError, parseError, type Value } from '../../src/workbook/value';
+import type { Quirks } from './profiles';
 
 export type Answer = Value | Matrix<Value>;
 
@@ -22,7 +23,7 @@ export function callCustomFunction(
   context: FormulaContext,
   call: CallExpression,
   declared,
-  { blanksAsZero, allowsErrors },
+  { blanksAsZero, allowsErrors, mostArgumentCells = Infinity }: Quirks & { allowsErrors: boolean },
   invoke: (invocations: Invocation[]) => Answer[],
 ): Answer {
   const { parameters, options = {} } = declared;
@@ -33,6 +34,7 @@ export function callCustomFunction(
   const matrices = operands.map((operand) =>
     operand === undefined ? undefined : (context.matrix(operand) as Matrix<Value>),
   );
+  if (matrices.some((matrix) => matrix && matrix.values.length > mostArgumentCells)) return cellError('#CALC!');
   const error = matrices.flatMap((matrix) => matrix?.values ?? []).find(isError);
   if (error && !allowsErrors) return error;
 

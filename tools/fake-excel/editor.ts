@@ -6,8 +6,12 @@ import { parseNumberText } from '../../src/workbook/coercion';
 import { parseError } from '../../src/workbook/value';
 import type { Calculation } from './calculation';
 import { clearSpill } from './fillCells';
+import type { Quirks } from './profiles';
 import { demand, refuse } from './refusal';
+import { type Shift, shiftCells } from './shiftCells';
+import type { UndoHistory } from './undoHistory';
 import {
+  copyOf,
   extentOf,
   type FakeCell,
   type FakeSheet,
@@ -43,11 +47,15 @@ export function checkFormula(formula: string) {
 
 /** Every change to the workbook, under the rules that hold for the user and for an add-in alike. */
 export class Editor {
+  readonly workbook: FakeWorkbook;
+
   constructor(
-    readonly workbook: FakeWorkbook,
+    readonly excel: { workbook: FakeWorkbook; options: Quirks; history: UndoHistory; cost: { cellsRead: number } },
     readonly calculation: Calculation,
     private readonly raise: (event: keyof typeof EVENTS, details: object) => void,
-  ) {}
+  ) {
+    this.workbook = excel.workbook;
+  }
 
   findSheet(key: string) {
     return this.workbook.sheets.find(({ id, name }) => id === key || name.toUpperCase() === key.toUpperCase());
@@ -57,7 +65,12 @@ export class Editor {
     return this.findSheet(key) ?? refuse('ItemNotFound', `There is no sheet ${key}.`);
   }
 
+  private requireWritable() {
+    if (this.workbook.isReadOnly) refuse('AccessDenied', 'The workbook is read-only.');
+  }
+
   requireUnprotected(sheet: FakeSheet, box?: Box) {
+    this.requireWritable();
     const isAllowed = !sheet.isProtected || (box && keysIn(box).every((key) => sheet.unlocked.has(key)));
     if (!isAllowed) refuse('AccessDenied', 'The sheet is protected.');
   }
@@ -82,8 +95,8 @@ export class Editor {
   enter(sheet: FakeSheet, box: Box, entries: unknown[]) {
     const cells = keysIn(box).map((key, i) => {
       if (entries[i] === null) return undefined;
-      const { fill, format, looks } = sheet.cells.get(key) ?? {};
-      return { ...this.interpret(entries[i], format), fill, format, looks };
+      const { fill, format, looks, hidesFormula } = sheet.cells.get(key) ?? {};
+      return { ...this.interpret(entries[i], format), fill, format, looks, hidesFormula };
     });
     this.replace(sheet, box, cells);
   }
@@ -119,7 +132,16 @@ export class Editor {
     this.raise('FormatChanged', { worksheetId: sheet.id, address: formatBox(box) });
   }
 
+  shift(sheet: FakeSheet, shift: Shift, address: string) {
+    this.requireUnprotected(sheet);
+    shiftCells(this.workbook, sheet, shift);
+    this.calculation.noteEdit(sheet, FIRST_CELL);
+    const changeType = `${shift.along === 'row' ? 'Row' : 'Column'}${shift.count > 0 ? 'Inserted' : 'Deleted'}`;
+    this.raise('DataChanged', { worksheetId: sheet.id, address, changeType });
+  }
+
   private requireOpenStructure() {
+    this.requireWritable();
     if (this.workbook.isProtected) refuse('AccessDenied', 'The workbook is protected.');
   }
 
@@ -135,6 +157,14 @@ export class Editor {
     this.workbook.sheets.push(sheet);
     this.raise('Added', { worksheetId: sheet.id });
     return sheet;
+  }
+
+  /** With its own names, as they are. */
+  copySheet(source: FakeSheet) {
+    const sheet = this.addSheet(`${source.name.slice(0, 27)} (2)`);
+    const names = this.workbook.names.filter((name) => name.sheet === source.name);
+    this.workbook.names.push(...names.map((name) => ({ ...name, sheet: sheet.name })));
+    return Object.assign(sheet, copyOf(source), { id: sheet.id, name: sheet.name });
   }
 
   private rewriteFormulas(rewrite: (formula: string) => string) {

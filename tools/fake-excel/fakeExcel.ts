@@ -1,36 +1,39 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { cellKey, parseRange, widthOf } from '../../src/workbook/address';
+import { cellKey, heightOf, parseRange, widthOf } from '../../src/workbook/address';
 import type { Snapshot } from '../../src/workbook/snapshot';
 import { isError } from '../../src/workbook/value';
 import { workbookApi } from './api/workbookApi';
 import { Calculation } from './calculation';
 import { Editor, EVENTS } from './editor';
+import type { Quirks } from './profiles';
 import { refuse } from './refusal';
 import { runBatch } from './runBatch';
-import { type FakeCell, type FakeWorkbook, keysIn, openSnapshot } from './workbook';
+import type { Shift } from './shiftCells';
+import { UndoHistory } from './undoHistory';
+import { copyOf, type FakeCell, type FakeWorkbook, keysIn, openSnapshot } from './workbook';
 
 const METHODS = { sync: 93, commandCompleted: 94 };
 const CHANNELS = { richApi: 33, command: 39 };
-const FLAGS = { delayForCellEdit: 64, allowsErrors: 4 };
+const FLAGS = { write: 1, delayForCellEdit: 64, allowsErrors: 4 };
 const EDIT_MODE_STATUS = 5004;
 const MOST_QUEUED_BATCHES = 50;
 const EMPTY: Snapshot = { sheets: [{ name: 'Sheet1', cells: new Map() }], names: [] };
 
-export interface FakeOptions {
+export interface FakeOptions extends Quirks {
   /** The contents of functions.json. Without it, `DFA.*` is `#NAME?`. */
   metadata?: any;
-  /** Send blank cells to custom functions as 0, as some builds do, rather than as null. */
-  blanksAsZero?: boolean;
-  locale?: string;
   theme?: 'light' | 'dark';
-  /** In bytes, for a request or its answer. 5 MB by default, as on the web. */
-  payloadLimit?: number;
 }
+
+/** What the add-in has asked of the workbook. `writes` are the syncs that office.js flagged as such. */
+const noCost = () => ({ syncs: 0, writes: 0, actions: 0, cellsRead: 0, milliseconds: 0 });
 
 /** Excel, as far as office.js and a user can tell. Cells are named `Sheet!A1`, or `A1` on the active sheet. */
 export class FakeExcel {
   readonly workbook: FakeWorkbook;
   readonly editor: Editor;
+  readonly history: UndoHistory;
+  cost = noCost();
   /** The name of each action that the add-in has asked for, and each custom function call that it was sent. */
   readonly actions: string[] = [];
   readonly calls: { name: string; args: unknown[]; address: string | null }[] = [];
@@ -53,6 +56,7 @@ export class FakeExcel {
   private takesCalls = false;
   private editing?: (() => void)[];
   private lastActivity = 0;
+  private failingStarts: number;
 
   /** Opens a snapshot, or what `save` gave. */
   constructor(
@@ -61,7 +65,9 @@ export class FakeExcel {
   ) {
     this.workbook = 'selection' in source ? copyOf(source) : openSnapshot(source);
     this.calculation = new Calculation(this.workbook, options);
-    this.editor = new Editor(this.workbook, this.calculation, (event, details) => {
+    this.history = new UndoHistory(options);
+    this.failingStarts = options.failingStarts ?? 0;
+    this.editor = new Editor(this, this.calculation, (event, details) => {
       if (this.wantedEvents.has(event))
         this.events.push([65536, EVENTS[event], 'Workbook', JSON.stringify({ ...details, source: 'Local' })]);
     });
@@ -95,13 +101,40 @@ export class FakeExcel {
   /** Enters a number, a text or an `=formula` as the user would. */
   type(address: string, entry: string | number | boolean) {
     const { sheet, box } = this.locate(address);
-    this.asUser(() =>
-      this.editor.enter(
-        sheet,
-        box,
-        keysIn(box).map(() => entry),
-      ),
-    );
+    const before = keysIn(box).map((key): FakeCell => {
+      const { filledBy, value, formula, array, ...looks } = sheet.cells.get(key) ?? {};
+      return formula !== undefined ? { ...looks, formula, array } : filledBy === undefined ? { ...looks, value } : looks;
+    });
+    const entries = before.map(() => entry);
+    this.asUser(() => this.editor.enter(sheet, box, entries));
+    this.history.push(() => this.editor.replace(sheet, box, before));
+  }
+
+  /** Enters a formula over a block with Ctrl+Shift+Enter. */
+  typeArray(address: string, formula: string) {
+    const { sheet, box } = this.locate(address);
+    const array = { rows: heightOf(box), columns: widthOf(box), dynamic: false };
+    const cells = keysIn(box).map((_, i) => (i === 0 ? { formula: formula.slice(1), array } : {}));
+    this.asUser(() => this.editor.replace(sheet, box, cells));
+  }
+
+  /** Inserts, or deletes, whole rows such as `Sheet!2:3` or columns such as `B:B`. */
+  insert = (address: string) => this.shift(address, 1);
+  delete = (address: string) => this.shift(address, -1);
+  undo = () => this.asUser(() => this.history.undo());
+
+  /** Defines a name for the whole workbook, or changes it. No event tells of that. */
+  defineName(name: string, formula: string) {
+    this.workbook.names = [...this.workbook.names.filter((each) => each.name !== name), { name, formula }];
+    this.asUser(() => this.editor.noteName(name));
+  }
+
+  /** What the add-in asks of the workbook because of something, until both are at rest. */
+  async costOf(act: () => unknown, rest = () => this.settle({ quietMs: 1200 })) {
+    this.cost = noCost();
+    await act();
+    await rest();
+    return this.cost;
   }
 
   paint(address: string, fill?: string) {
@@ -185,15 +218,34 @@ export class FakeExcel {
         return [EDIT_MODE_STATUS, null];
       await new Promise<void>((resume) => this.editing!.push(resume));
     }
+    if (isForWorkbook) this.charge(Boolean(flags & FLAGS.write));
     const answer = this.answer(request, isForWorkbook);
     this.asUser(() => undefined);
     return [0, [200, [], answer]];
+  }
+
+  private charge(isWrite: boolean) {
+    this.cost.syncs++;
+    this.cost.milliseconds += this.options.syncMilliseconds ?? 0;
+    if (!isWrite) return;
+    this.cost.writes++;
+    this.history.noteWrite();
+  }
+
+  private shift(address: string, sign: number) {
+    const { sheet, box } = this.locate(address);
+    const shift: Shift = /\d$/.test(address)
+      ? { along: 'row', index: box.top, count: sign * heightOf(box) }
+      : { along: 'column', index: box.left, count: sign * widthOf(box) };
+    this.asUser(() => this.editor.shift(sheet, shift, address.replace(/.*!/, '')));
   }
 
   private answer(request: string, isForWorkbook: boolean): string {
     const isTooLarge = (text: string) => Buffer.byteLength(text) > (this.options.payloadLimit ?? 5_000_000);
     const tooLarge = (part: string) =>
       JSON.stringify({ Error: { Code: `${part}PayloadSizeLimitExceeded`, Message: 'The payload is too large.' } });
+    if (isForWorkbook && this.failingStarts-- > 0)
+      return JSON.stringify({ Error: { Code: 'GeneralException', Message: 'An internal error has occurred.' } });
     if (isTooLarge(request)) return tooLarge('Request');
     const host = {
       kept: this.kept,
@@ -202,6 +254,7 @@ export class FakeExcel {
       beforeAction: (name: string) => {
         if (!isForWorkbook) return;
         this.actions.push(name);
+        this.cost.actions++;
         this.beforeAction?.(name);
       },
     };
@@ -243,15 +296,10 @@ export class FakeExcel {
       },
     );
     // Excel may well call a function before it tells of the edit that caused the call.
-    for (const entries of [calls, this.events.splice(0)]) if (entries.length > 0) this.send(CHANNELS.richApi, entries);
+    const send = (entries: unknown[]) => entries.length > 0 && this.send!(CHANNELS.richApi, entries);
+    const [events, { eventMilliseconds }] = [this.events.splice(0), this.options];
+    send(calls);
+    if (eventMilliseconds) setTimeout(() => send(events), eventMilliseconds).unref();
+    else send(events);
   }
-}
-
-/** Jest's `structuredClone` gives objects of another realm. */
-function copyOf<T>(value: T): T {
-  if (value instanceof Map) return new Map([...value].map(([key, each]) => [key, copyOf(each)])) as T;
-  if (value instanceof Set) return new Set(value) as T;
-  if (Array.isArray(value)) return value.map(copyOf) as T;
-  if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copyOf(each)])) as T;
 }

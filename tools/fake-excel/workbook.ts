@@ -13,6 +13,8 @@ export interface FakeCell {
   fill?: string;
   format?: string;
   looks?: CellStyle;
+  /** Its formula is hidden while the sheet is protected. */
+  hidesFormula?: boolean;
 }
 
 export interface FakeSheet {
@@ -28,6 +30,8 @@ export interface FakeSheet {
   /** With the properties that office.js set, under their own names. */
   charts: any[];
   merges: Box[];
+  /** Conditional formats. */
+  highlights: any[];
   /** In points. */
   columnWidths: Record<number, number>;
   rowHeights: Record<number, number>;
@@ -46,6 +50,7 @@ export interface FakeWorkbook {
   date1904: boolean;
   roundsAsDisplayed: boolean;
   isProtected: boolean;
+  isReadOnly?: boolean;
   calculationMode: 'Automatic' | 'Manual';
   /** No `areas` means that a chart is selected. */
   selection: { sheetId: string; areas?: Box[] };
@@ -64,6 +69,7 @@ export const newSheet = (name: string): FakeSheet => ({
   filtered: false,
   charts: [],
   merges: [],
+  highlights: [],
   columnWidths: {},
   rowHeights: {},
   gridlines: true,
@@ -82,6 +88,15 @@ export function cellsIn({ cells }: FakeSheet, box: Box): [number, FakeCell][] {
     ? keysIn(box).filter((key) => cells.has(key))
     : [...cells.keys()].filter((key) => overlaps(box, boxAt(positionOf(key))));
   return keys.map((key) => [key, cells.get(key)!]);
+}
+
+/** Jest's `structuredClone` gives objects of another realm. */
+export function copyOf<T>(value: T): T {
+  if (value instanceof Map) return new Map([...value].map(([key, each]) => [key, copyOf(each)])) as T;
+  if (value instanceof Set) return new Set(value) as T;
+  if (Array.isArray(value)) return value.map(copyOf) as T;
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copyOf(each)])) as T;
 }
 
 /** Opens what `readXlsx`, `snapshotOfPlans` or a test's `book` gives. */

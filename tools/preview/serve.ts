@@ -18,10 +18,10 @@ const TYPES = {
   '.png': 'image/png',
 };
 
-function bridgeScript({ options: { locale, theme } }: FakeExcel) {
+function bridgeScript({ options }: FakeExcel) {
   return `${readFileSync(BRIDGE_FILE, 'utf8')}
     installBridge({
-      ...${JSON.stringify({ locale, theme })},
+      ...${JSON.stringify({ ...options, metadata: undefined })},
       execute: (...call) => fetch('/excel/execute', { method: 'POST', body: JSON.stringify(call) }).then((answer) => answer.json()),
       listen: (receive) => new Promise((onopen) => Object.assign(new EventSource('/excel/messages'), { onopen, onmessage: ({ data }) => receive(...JSON.parse(data)) })),
     });`;

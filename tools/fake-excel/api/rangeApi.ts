@@ -14,9 +14,10 @@ import {
 import { Matrix } from '../../../src/workbook/matrix';
 import { isError } from '../../../src/workbook/value';
 import type { Editor } from '../editor';
+import { fromGerman } from '../german';
 import { demand, refuse } from '../refusal';
 import { cellsIn, extentOf, type FakeCell, type FakeSheet, keysIn, overlaps, positionOf } from '../workbook';
-import { between, checkOptions, isColor, isLogical, oneOf } from './settable';
+import { between, checkOptions, isColor, isLogical, isText, oneOf, settable } from './settable';
 
 const MOST_CELLS = 5_000_000;
 const BORDER = { color: isColor, style: oneOf('Continuous'), weight: oneOf('Thin') };
@@ -57,7 +58,28 @@ function applyProperties(cell: FakeCell, properties) {
   cell.fill = fill?.color.toUpperCase() ?? cell.fill;
 }
 
+/** What Excel gives for a property of several cells: null unless they all agree. */
+const uniform = <T>(all: T[]) => (all.every((each) => each === all[0]) ? all[0] : null);
+
+const fillOf = ({ fill }: FakeCell) => ({ color: fill ?? '#FFFFFF', pattern: fill ? 'Solid' : 'None' });
+
+function highlightsApi(editor: Editor, sheet: FakeSheet, box: Box) {
+  return {
+    clearAll: () => void (sheet.highlights = sheet.highlights.filter((each) => !overlaps(each.box, box))),
+    add(type) {
+      editor.requireUnprotected(sheet);
+      demand(type === 'ContainsText', `${type} is not a conditional format that the fake has.`);
+      const highlight = { box };
+      sheet.highlights.push(highlight);
+      const rule = ({ operator, text }) => operator === 'BeginsWith' && isText(text);
+      const format = { font: { color: isColor, bold: isLogical }, fill: { color: isColor } };
+      return settable(highlight, { textComparison: { rule, format } });
+    },
+  };
+}
+
 function formatApi(editor: Editor, sheet: FakeSheet, box: Box) {
+  const cells = () => keysIn(box).map((key) => sheet.cells.get(key) ?? {});
   const resize = (sizes: Record<number, number>, first: number, last: number, size?: number) => {
     editor.requireUnprotected(sheet);
     for (let i = first; i <= last; i++) {
@@ -78,7 +100,21 @@ function formatApi(editor: Editor, sheet: FakeSheet, box: Box) {
       if (isStandard) resize(sheet.columnWidths, box.left, box.right);
     },
     autofitRows: () => resize(sheet.rowHeights, box.top, box.bottom),
+    fill: {
+      get color() {
+        return uniform(cells().map((cell) => fillOf(cell).color));
+      },
+      get pattern() {
+        return uniform(cells().map((cell) => fillOf(cell).pattern));
+      },
+    },
     protection: {
+      get formulaHidden() {
+        return uniform(cells().map(({ hidesFormula = false }) => hidesFormula));
+      },
+      set formulaHidden(isHidden) {
+        editor.format(sheet, box, (cell) => (cell.hidesFormula = isHidden || undefined));
+      },
       get locked() {
         return !keysIn(box).every((key) => sheet.unlocked.has(key));
       },
@@ -129,7 +165,14 @@ export function rangeApi(editor: Editor, sheet: FakeSheet, box: Box) {
     get format() {
       return formatApi(editor, sheet, box);
     },
+    get conditionalFormats() {
+      return highlightsApi(editor, sheet, box);
+    },
+    get rowHidden() {
+      return uniform(Array.from({ length: rows }, (_, row) => sheet.hiddenRows.has(top + row)));
+    },
     get values() {
+      editor.excel.cost.cellsRead += areaOf(box);
       return grid(shownIn);
     },
     get valueTypes() {
@@ -140,11 +183,15 @@ export function rangeApi(editor: Editor, sheet: FakeSheet, box: Box) {
       return grid((cell) => {
         const anchor = anchorOf(cell);
         if (anchor !== cell && anchor.array!.dynamic) return '';
-        return anchor.formula === undefined ? shownIn(cell) : `=${anchor.formula}`;
+        const isWithheld = editor.excel.options.withholdsFormulas && sheet.isProtected && cell.hidesFormula;
+        return anchor.formula === undefined || isWithheld ? shownIn(cell) : `=${anchor.formula}`;
       });
     },
     set formulas(entries) {
       editor.enter(sheet, box, flat(entries));
+    },
+    set formulasLocal(entries) {
+      editor.enter(sheet, box, flat(entries).map(editor.excel.options.speaksGerman ? fromGerman : (entry) => entry));
     },
     get numberFormat() {
       return grid((cell) => cell.format ?? 'General');
@@ -158,18 +205,18 @@ export function rangeApi(editor: Editor, sheet: FakeSheet, box: Box) {
       });
     },
     get hasSpill() {
-      const flags = grid(spills)?.flat() ?? [];
-      return flags.every((flag) => flag === flags[0]) ? flags[0] : null;
+      return uniform(grid(spills)?.flat() ?? []);
     },
     getSpillingToRangeOrNullObject() {
       demand(areaOf(box) === 1, 'It applies to one cell.');
+      editor.calculation.afterEdits();
       const cell = sheet.cells.get(cellKey(top, left)) ?? {};
       return cell.array && spills(cell) ? rangeApi(editor, sheet, extentOf(cellKey(top, left), cell)) : null;
     },
     getUsedRangeOrNullObject: (valuesOnly) => usedRangeApi(editor, sheet, box, valuesOnly),
     getCellProperties(options) {
       checkOptions(options, { format: { fill: { color: isLogical, pattern: isLogical } } });
-      return grid(({ fill }) => ({ format: { fill: { color: fill ?? '#FFFFFF', pattern: fill ? 'Solid' : 'None' } } }));
+      return grid((cell) => ({ format: { fill: fillOf(cell) } }));
     },
     getRowProperties(options) {
       checkOptions(options, { rowHidden: isLogical });

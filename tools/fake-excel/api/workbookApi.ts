@@ -1,6 +1,7 @@
 import { boxAt, parseRange } from '../../../src/workbook/address';
 import { checkFormula, type Editor, EVENTS } from '../editor';
 import type { FakeExcel } from '../fakeExcel';
+import { inGerman } from '../german';
 import { demand, refuse } from '../refusal';
 import type { FakeSheet } from '../workbook';
 import { chartsApi } from './chartApi';
@@ -25,7 +26,7 @@ function nameApi(editor: Editor, defined) {
     id: defined.name,
     name: defined.name,
     get formula() {
-      return `=${defined.formula}`;
+      return `=${editor.excel.options.speaksGerman ? inGerman(defined.formula) : defined.formula}`;
     },
     set formula(formula) {
       demand(formula.startsWith('='), 'A formula starts with =.');
@@ -79,6 +80,12 @@ function tablesApi(editor: Editor, sheet?: FakeSheet) {
 }
 
 function sheetApi(editor: Editor, sheet: FakeSheet) {
+  const noting =
+    (call: string, act: (...args: any[]) => unknown) =>
+    (...args: unknown[]) => {
+      editor.excel.history.noteCall(call);
+      return act(...args);
+    };
   const isCount = (pages) => pages === undefined || (Number.isInteger(pages) && pages >= 0);
   const isZoom = ({ horizontalFitToPages, verticalFitToPages }) =>
     isCount(horizontalFitToPages) && isCount(verticalFitToPages);
@@ -91,15 +98,21 @@ function sheetApi(editor: Editor, sheet: FakeSheet) {
         return sheet.name;
       },
       set name(name) {
+        editor.excel.history.noteCall('Worksheet.name');
         editor.renameSheet(sheet, name);
       },
       get visibility() {
         return sheet.visibility;
       },
       set visibility(visibility) {
+        editor.excel.history.noteCall('Worksheet.visibility');
         editor.setVisibility(sheet, visibility);
       },
-      protection: { protected: sheet.isProtected },
+      protection: {
+        protected: sheet.isProtected,
+        protect: noting('WorksheetProtection.protect', () => void (sheet.isProtected = true)),
+        unprotect: noting('WorksheetProtection.unprotect', () => void (sheet.isProtected = false)),
+      },
       autoFilter: { isDataFiltered: sheet.filtered },
       names: namesApi(editor, sheet),
       tables: tablesApi(editor, sheet),
@@ -113,17 +126,27 @@ function sheetApi(editor: Editor, sheet: FakeSheet) {
       getRangeByIndexes: (row, column, rows, columns) => rangeApi(editor, sheet, boxAt({ row, column }, rows, columns)),
       getUsedRangeOrNullObject: (valuesOnly) => usedRangeApi(editor, sheet, WHOLE_SHEET, valuesOnly),
       activate: () => editor.activate(sheet),
-      delete: () => editor.deleteSheet(sheet),
+      delete: noting('Worksheet.delete', () => editor.deleteSheet(sheet)),
+      copy: noting('Worksheet.copy', () => sheetApi(editor, editor.copySheet(sheet))),
       calculate: (markAllDirty) => editor.calculation.calculate((each) => markAllDirty && each === sheet),
     },
   );
 }
 
-function applicationApi({ editor, options: { locale = 'en-US' } }: FakeExcel) {
+function applicationApi({ editor, options: { locale = 'en-US', platform } }: FakeExcel) {
   const separator = (type) =>
     new Intl.NumberFormat(locale).formatToParts(12345.6).find((part) => part.type === type)!.value;
   return {
-    calculationMode: editor.workbook.calculationMode,
+    get calculationMode() {
+      return editor.workbook.calculationMode;
+    },
+    set calculationMode(mode) {
+      demand(['Automatic', 'Manual'].includes(mode), `${mode} is not a mode that the fake has.`);
+      editor.workbook.calculationMode = mode;
+      if (mode === 'Automatic') editor.calculation.calculate();
+    },
+    // The Mac has been seen to say Pending for ever.
+    calculationState: editor.calculation.isBusy ? 'Calculating' : platform === 'Mac' ? 'Pending' : 'Done',
     cultureInfo: { name: locale },
     get decimalSeparator() {
       return separator('decimal');

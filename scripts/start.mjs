@@ -31,6 +31,8 @@ To use it in Excel on the web:
   1. Open ${DEVELOPMENT_ADDRESS}support.html${isTrusted ? '' : ' and accept the certificate'}.
   2. In a workbook, choose Home > Add-ins > More Add-ins > My Add-ins > Upload My Add-in.
   3. Pick ${resolve('manifest.xml')}.
+  4. If Chrome or Edge asks whether the page may reach your local network, allow it.
+Remove any deployed copy of the add-in first: Excel loads no two with the same functions.
 Without Excel, stop this with Ctrl+C and use: npm run preview`);
 }
 

@@ -3,6 +3,9 @@ const path = require('node:path');
 const { contentSecurityPolicy } = require('./content-security-policy.cjs');
 const { DEVELOPMENT_ADDRESS } = require('./development-address.cjs');
 
+/** These keep their names from one version to the next. A host may serve a page without its ending too. */
+const UNVERSIONED = ['taskpane.html', 'taskpane', 'functions.js'];
+
 /** The address as a folder's. Throws unless Office could load an add-in from it. */
 exports.siteAddress = function siteAddress(text) {
   const url = URL.canParse(text) && new URL(text);
@@ -19,8 +22,12 @@ exports.writeSite = function writeSite(built, address, folder) {
     `${address.pathname}*`,
     `  Content-Security-Policy: ${contentSecurityPolicy}`,
     '  X-Content-Type-Options: nosniff',
-    '  Cache-Control: no-cache',
+    ...UNVERSIONED.flatMap((file) => [`${address.pathname}${file}`, '  Cache-Control: no-cache']),
+    // Office will not show an icon that it may not cache.
+    `${address.pathname}assets/*`,
+    '  Cache-Control: public, max-age=86400',
     `${address.pathname}functions.json`,
+    '  Cache-Control: no-cache',
     '  Access-Control-Allow-Origin: *',
   ];
   fs.rmSync(folder, { recursive: true, force: true });

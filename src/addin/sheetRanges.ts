@@ -4,6 +4,9 @@ import { type CellAddress, formatBox, heightOf, parseRange, widthOf } from '../w
 /** A larger selection is taken for a slip, such as a whole column. */
 export const MOST_SELECTED_CELLS = 1000;
 
+/** Excel on the web is reported to pass no larger range to a custom function. */
+export const MOST_ARGUMENT_CELLS = 10_000;
+
 /** `Sheet!A1:B2`, as the settings hold it. */
 export const formatRange = (range: SheetRange): string => `${range.sheet}!${formatBox(range)}`;
 

@@ -3,6 +3,7 @@ import type { CellStyle, ChartPlan, PlannedCell, SheetPlan } from '../workbook/s
 import { expandReferences, type Place, type Placement } from './expandReferences';
 import { CHART_COLORS, type Look, LOOKS } from './houseStyle';
 import { referenceCheck } from './referenceCheck';
+import { withStatusLine } from './reportStatus';
 import { type Content, derivedName, type Entry, entryOf, isList, nameOf, type Naming, type Series } from './series';
 
 export interface SheetOptions {
@@ -172,7 +173,7 @@ export class SheetBuilder {
           : undefined;
     });
     const widest = this.cells.reduce((most, cell) => Math.max(most, cell.column), this.lastColumn);
-    return {
+    return withStatusLine({
       name: this.name,
       isReport: this.options.isReport,
       cells: this.cells.map(({ place, ...cell }) =>
@@ -194,7 +195,7 @@ export class SheetBuilder {
         })),
       })),
       printArea: this.printedRows ? boxAt({ row: 0, column: 0 }, this.printedRows, this.lastColumn + 1) : undefined,
-    };
+    });
   }
 
   private publishes(name: string): boolean {

@@ -1,8 +1,11 @@
+import { cellKey } from './address';
 import { type DefinedName, findSheet, type Snapshot } from './snapshot';
 
 const MARKER_NAME = '_DFA_Report';
 const MARKER_FORMAT_VERSION = 1;
 export const LONGEST_SHEET_NAME = 31;
+/** A2, the status line of a report. Its formula is no part of the model. */
+export const STATUS_KEY = cellKey(1, 0);
 
 /**
  * The hidden name by which we know a sheet for our own report. It holds the sheet's name, so a report that the user

@@ -1,16 +1,18 @@
 import { cellKey, formatAbsolute } from './address';
 import { reportMarker } from './reportMarker';
+import { recordName } from './reportRecord';
 import type { SheetPlan } from './sheetPlan';
 import type { Cell, DefinedName, Snapshot } from './snapshot';
 
-/** The names that a plan defines, with the marker of a report. */
-export function namesOfPlan({ name: sheet, names = [], isReport }: SheetPlan): DefinedName[] {
+/** The names that a plan defines, with the marker and the record of a report. */
+export function namesOfPlan(plan: SheetPlan): DefinedName[] {
+  const { name: sheet, names = [], isReport, hidden } = plan;
   const defined = names.map(({ name, box }) => ({
     name,
     sheet,
     formula: formatAbsolute(sheet, box),
   }));
-  return isReport ? [...defined, reportMarker(sheet)] : defined;
+  return isReport ? [...defined, reportMarker(sheet), ...(hidden ? [] : [recordName(plan)])] : defined;
 }
 
 /** The workbook that a host would read back after writing these sheets. */

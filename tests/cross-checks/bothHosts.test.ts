@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readSnapshot } from '../../src/hosts/excel/readSnapshot';
+import { connectToExcel } from '../../src/hosts/excel/connectToExcel';
 import { readXlsx } from '../../src/hosts/xlsx/readXlsx';
 import { formatCell } from '../../src/workbook/address';
 import { asExcelShows } from '../../tools/fake-excel/asExcelShows';
@@ -31,6 +31,6 @@ test('office.js and the file reader find the same cells, arrays and formats in f
   for (const file of files) {
     const saved = readXlsx(readFileSync(join(FOLDER, file)));
     await loadOffice(new FakeExcel({ ...openSnapshot(saved), calculationMode: 'Manual' }));
-    expect([file, contentsOf(await readSnapshot())]).toEqual([file, contentsOf(saved)]);
+    expect([file, contentsOf(await connectToExcel().readSnapshot())]).toEqual([file, contentsOf(saved)]);
   }
 }, 600_000);

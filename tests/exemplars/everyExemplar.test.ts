@@ -1,66 +1,80 @@
-import { matchCall } from '../../src/addin/session/matchCall';
-import { callFunction } from '../../src/engine/callFunction';
+import { insertExemplar } from '../../src/addin/session/editWorkbook';
+import { currentRunOf } from '../../src/addin/session/store';
 import { simulate } from '../../src/engine/run/simulate';
 import { exemplars } from '../../src/exemplars';
-import { connectToExcel } from '../../src/hosts/excel/connectToExcel';
-import { declaredFunctions } from '../../src/hosts/excel/declaredFunctions';
-import { registerFunctions } from '../../src/hosts/excel/registerFunctions';
 import { createXlsx } from '../../src/hosts/xlsx/createXlsx';
 import { readXlsx } from '../../src/hosts/xlsx/readXlsx';
 import { cellKey, formatCell } from '../../src/workbook/address';
-import { groupBy } from '../../src/workbook/groupBy';
-import { cellAt } from '../../src/workbook/snapshot';
-import { cellError, isError } from '../../src/workbook/value';
-import { FakeExcel } from '../../tools/fake-excel/fakeExcel';
-import { loadOffice } from '../../tools/fake-excel/loadOffice';
-import { book } from '../support/books';
+import { findInputs } from '../../src/workbook/inputs';
+import { isError } from '../../src/workbook/value';
+import { PROFILES } from '../../tools/fake-excel/profiles';
+import { closeExcel, inExcel } from '../support/inExcel';
 
-const RUN = { trials: 2048 };
+const TRIALS = 512;
+const QUIET_MS = 500;
+const NAMES = ['windows', 'mac', 'web'];
 
-/** The workbook as the add-in reads it after inserting these sheets. Its statistics show the figures of `calls`. */
-async function insertInExcel(plans, calls) {
-  const metadata = { allowErrorForDataTypeAny: true, functions: declaredFunctions };
-  const excel = new FakeExcel(book({}), { metadata });
-  await loadOffice(excel);
-  const host = await connectToExcel();
-  const answers = new Map();
-  const callsOf = groupBy<any>(calls, ({ cell }) => cell);
-  registerFunctions((call) => {
-    const { name, role, args, caller } = call;
-    if (role === 'statistic') return matchCall(callsOf.get(formatCell(caller!)) ?? [], call) ?? cellError('#N/A');
-    if (role === 'draw') return callFunction(name, args);
-    const key = JSON.stringify([name, args]);
-    return answers.get(key) ?? answers.set(key, callFunction(name, args)).get(key);
-  });
-  await excel.withoutCalculating(() => host.writeSheets(plans));
-  await excel.settle({ quietMs: 20 });
-  return host.readSnapshot();
-}
+afterAll(closeExcel);
+
+/** Each exemplar meets one profile, in turn. `DFA_PROFILES=windows,mac,web` has each meet all of those. */
+const cases = exemplars.flatMap((exemplar, i) =>
+  (process.env.DFA_PROFILES?.split(',') ?? [NAMES[i % NAMES.length]]).map(
+    (profile) => [exemplar.name, profile, exemplar] as const,
+  ),
+);
 
 const failed = (cells) =>
   cells
     .filter(({ shown }) => [shown].flat(2).some((value) => value === undefined || isError(value)))
     .map(({ address }) => formatCell(address));
 
-test.each(exemplars.map((each) => [each.name, each] as const))(
-  '%s runs alike in both hosts, with no error cell',
-  async (_, exemplar) => {
+const figuresOf = (calls) => calls.map(({ cell, result }) => [cell, result]).sort(([a], [b]) => a.localeCompare(b));
+
+test.each(cases)(
+  '%s is inserted, simulated, edited and reopened under %s, with the figures of the file',
+  async (_, profile, exemplar) => {
     const plans = exemplar.build();
     for (const { cells } of plans)
       expect(new Set(cells.map(({ row, column }) => cellKey(row, column))).size).toBe(cells.length);
-
-    const inFile = await simulate(readXlsx(createXlsx(plans)), RUN);
+    const file = readXlsx(createXlsx(plans));
+    const inFile = await simulate(file, { trials: TRIALS });
     const formulas = inFile.trial(1);
     expect(failed(formulas)).toEqual([]);
 
-    const live = await insertInExcel(plans, inFile.calls);
-    expect(failed(formulas.map(({ address }) => ({ address, shown: cellAt(live, address)?.value })))).toEqual([]);
+    async function expectShown({ excel, rest, state }, expected) {
+      await rest(QUIET_MS);
+      expect([state().message, state().notes, excel.unimplemented]).toEqual([undefined, [], []]);
+      expect(figuresOf(currentRunOf(state())!.calls)).toEqual(figuresOf(expected.calls));
+      const shown = formulas.map(({ address }) => ({ address, shown: excel.cell(formatCell(address)).value }));
+      expect(failed(shown)).toEqual([]);
+    }
 
     // A run first checks each formula of the cone against the value that Excel shows, and stops at a difference.
-    const inExcel = await simulate(live, RUN);
-    expect(inExcel.statistics).toEqual(inFile.statistics);
-    expect(inExcel.outputs.map(({ sample }) => sample.values)).toEqual(
-      inFile.outputs.map(({ sample }) => sample.values),
+    const app = await inExcel(undefined, PROFILES[profile]);
+    const { excel, session } = app;
+    await session.settings.update(() => ({ trials: TRIALS, autoRerun: false }));
+    await excel.withoutCalculating(() => insertExemplar(session, { ...exemplar, build: () => plans }));
+    await app.simulate();
+    await expectShown(app, inFile);
+    const sizes = excel.calls.flatMap(({ args }) => args.map((arg) => [arg].flat(3).length));
+    expect(sizes.filter((size) => size > PROFILES.web.mostArgumentCells)).toEqual([]);
+
+    const reports = app.state().model!.reports.map(({ sheet }) => `${sheet}!A2`);
+    const { address, value } = findInputs(file).find((input) => typeof input.value === 'number')!;
+    const edit = await excel.costOf(
+      () => excel.type(formatCell(address), Number(value) * 1.01 + 0.001),
+      () => app.rest(),
     );
+    expect(edit).toMatchObject({ writes: 0 });
+    expect(edit.syncs).toBeLessThanOrEqual(3);
+    expect(reports.filter((cell) => !/^OUT OF DATE/.test(excel.value(cell)))).toEqual([]);
+    expect(excel.history.length).toBe(1);
+    excel.undo();
+    await app.rest(QUIET_MS);
+
+    const reopened = await inExcel(excel.save(), PROFILES[profile]);
+    await expectShown(reopened, inFile);
+    expect(reports.filter((cell) => !/^Results/.test(reopened.excel.value(cell)))).toEqual([]);
   },
+  600_000,
 );

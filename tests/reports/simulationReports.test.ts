@@ -177,7 +177,7 @@ describe('the sheet', () => {
     const { beside, plan } = await report(NORMALS, { seed: 7, sampling: 'sobol' });
     expect(['Trials', 'Seed', 'Sampling'].map(beside)).toEqual([1000, 7, 'Sobol']);
     expect(beside('Model fingerprint')).toBe(modelFingerprint(book(NORMALS)));
-    expect(plan.cells).toContainEqual(statusCell(false));
+    expect(plan.cells).toContainEqual(statusCell(modelFingerprint(book(NORMALS))));
   });
 
   test('replaces our own report, and never a sheet of the user’s', async () => {

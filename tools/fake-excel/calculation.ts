@@ -175,7 +175,9 @@ export class Calculation {
 
   /** A survey only learns what each formula reads, and leaves the saved values. Gives the spills that were resized. */
   private pass(isSurvey: boolean): Place[] {
-    const book = new Book(this.workbook, this.shapes);
+    // Without their markers, the engine calculates the status lines of our reports like any other formula.
+    const names = this.workbook.names.filter(({ name }) => !name.startsWith('_DFA_'));
+    const book = new Book({ ...this.workbook, names }, this.shapes);
     const resized: Place[] = [];
     let current: Formula;
     const evaluate = formulaEvaluator(book, {
@@ -230,7 +232,7 @@ export class Calculation {
     return callCustomFunction(context, call, declared, settings, (invocations) => {
       if (isSurvey) return invocations.map(() => 0);
       const calls = invocations.map((invocation, i) => {
-        const key = JSON.stringify([call.name, call.ordinal, i, invocation.args]);
+        const key = JSON.stringify([call.name, this.options.mergesCalls || call.ordinal, i, invocation.args]);
         if (!formula.calls.has(key)) formula.calls.set(key, { ...invocation, id: ++this.lastCallId });
         return formula.calls.get(key)!;
       });

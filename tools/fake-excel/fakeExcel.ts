@@ -25,8 +25,11 @@ export interface FakeOptions extends Quirks {
   theme?: 'light' | 'dark';
 }
 
-/** What the add-in has asked of the workbook. `writes` are the syncs that office.js flagged as such. */
-const noCost = () => ({ syncs: 0, writes: 0, actions: 0, cellsRead: 0, milliseconds: 0 });
+/**
+ * What the add-in has asked of the workbook. `writes` are the syncs that office.js flagged as such. The batches in
+ * which it sends the results of functions are counted apart, as `answers`.
+ */
+const noCost = () => ({ syncs: 0, writes: 0, actions: 0, cellsRead: 0, milliseconds: 0, answers: 0 });
 
 /** Excel, as far as office.js and a user can tell. Cells are named `Sheet!A1`, or `A1` on the active sheet. */
 export class FakeExcel {
@@ -42,6 +45,8 @@ export class FakeExcel {
   readonly wantedEvents = new Set<string>();
   /** Runs before each action of the add-in. It may change the workbook, or call `refuse`. */
   beforeAction?: (name: string) => void;
+  /** Makes Excel misbehave: changes the JSON of each request or answer, or each call of a function. */
+  readonly tamper: { request?(json: string): string; response?(json: string): string; call?(call: any): void } = {};
   /** While set, syncs get no answer, ever. */
   hangs = false;
   isPaneShown = false;
@@ -77,6 +82,10 @@ export class FakeExcel {
   save = () => copyOf(this.workbook);
   sheet = (name: string) => this.editor.sheet(name);
 
+  get isBusy() {
+    return this.calculation.isBusy;
+  }
+
   get sheetNames() {
     return this.workbook.sheets.map(({ name }) => name);
   }
@@ -103,7 +112,11 @@ export class FakeExcel {
     const { sheet, box } = this.locate(address);
     const before = keysIn(box).map((key): FakeCell => {
       const { filledBy, value, formula, array, ...looks } = sheet.cells.get(key) ?? {};
-      return formula !== undefined ? { ...looks, formula, array } : filledBy === undefined ? { ...looks, value } : looks;
+      return formula !== undefined
+        ? { ...looks, formula, array }
+        : filledBy === undefined
+          ? { ...looks, value }
+          : looks;
     });
     const entries = before.map(() => entry);
     this.asUser(() => this.editor.enter(sheet, box, entries));
@@ -134,7 +147,7 @@ export class FakeExcel {
     this.cost = noCost();
     await act();
     await rest();
-    return this.cost;
+    return { ...this.cost };
   }
 
   paint(address: string, fill?: string) {
@@ -218,7 +231,8 @@ export class FakeExcel {
         return [EDIT_MODE_STATUS, null];
       await new Promise<void>((resume) => this.editing!.push(resume));
     }
-    if (isForWorkbook) this.charge(Boolean(flags & FLAGS.write));
+    if (request.includes('"SetInvocationArrayResults"')) this.cost.answers++;
+    else if (isForWorkbook) this.charge(Boolean(flags & FLAGS.write));
     const answer = this.answer(request, isForWorkbook);
     this.asUser(() => undefined);
     return [0, [200, [], answer]];
@@ -244,7 +258,8 @@ export class FakeExcel {
     const isTooLarge = (text: string) => Buffer.byteLength(text) > (this.options.payloadLimit ?? 5_000_000);
     const tooLarge = (part: string) =>
       JSON.stringify({ Error: { Code: `${part}PayloadSizeLimitExceeded`, Message: 'The payload is too large.' } });
-    if (isForWorkbook && this.failingStarts-- > 0)
+    // The library's own first requests are spared: no add-in could recover from those.
+    if (/"(Worksheets|Application)"/.test(request) && this.failingStarts-- > 0)
       return JSON.stringify({ Error: { Code: 'GeneralException', Message: 'An internal error has occurred.' } });
     if (isTooLarge(request)) return tooLarge('Request');
     const host = {
@@ -258,10 +273,10 @@ export class FakeExcel {
         this.beforeAction?.(name);
       },
     };
-    const response = runBatch(host, JSON.parse(request));
+    const response = runBatch(host, JSON.parse(this.tamper.request?.(request) ?? request));
     if (response.Error?.Code === 'NotImplemented') this.unimplemented.push(response.Error.Message);
     const text = JSON.stringify(response);
-    return isTooLarge(text) ? tooLarge('Response') : text;
+    return isTooLarge(text) ? tooLarge('Response') : (this.tamper.response?.(text) ?? text);
   }
 
   private services() {
@@ -289,12 +304,12 @@ export class FakeExcel {
   private flush() {
     if (!this.send) return;
     const flags = this.options.metadata?.allowErrorForDataTypeAny ? FLAGS.allowsErrors : 0;
-    const calls = (this.takesCalls ? this.calculation.takeCalls() : []).map(
-      ({ id, declared, args, address, parameterAddresses }) => {
-        this.calls.push({ name: declared.id, args, address });
-        return [1, 1000, '', JSON.stringify([id, declared.id, args, address, flags, parameterAddresses])];
-      },
-    );
+    const calls = (this.takesCalls ? this.calculation.takeCalls() : []).map((call) => {
+      this.tamper.call?.(call);
+      const { id, declared, args, address, parameterAddresses } = call;
+      this.calls.push({ name: declared.id, args, address });
+      return [1, 1000, '', JSON.stringify([id, declared.id, args, address, flags, parameterAddresses])];
+    });
     // Excel may well call a function before it tells of the edit that caused the call.
     const send = (entries: unknown[]) => entries.length > 0 && this.send!(CHANNELS.richApi, entries);
     const [events, { eventMilliseconds }] = [this.events.splice(0), this.options];

@@ -15,6 +15,8 @@ export interface Quirks {
   mostArgumentCells?: number;
   /** Built-in functions that give `#NAME?`. */
   lacks?: readonly string[];
+  /** Equal calls in one formula are made once. Nobody has reported it; the self-test looks for it. */
+  mergesCalls?: boolean;
   /** How many of the first syncs fail. */
   failingStarts?: number;
   /** What each sync adds to `cost`. Nothing waits for it. */

@@ -1,4 +1,5 @@
-import { type Box, boxAt, cellKey, columnOf, positionsIn, rowOf } from '../../src/workbook/address';
+import { extentOf, keysIn, overlaps, positionOf } from '../../src/hosts/excel/ranges';
+import { type Box, boxAt } from '../../src/workbook/address';
 import type { CellStyle } from '../../src/workbook/sheetPlan';
 import type { ArrayExtent, DefinedName, Snapshot, TableDefinition } from '../../src/workbook/snapshot';
 import type { Value } from '../../src/workbook/value';
@@ -75,11 +76,7 @@ export const newSheet = (name: string): FakeSheet => ({
   gridlines: true,
 });
 
-export const positionOf = (key: number) => ({ row: rowOf(key), column: columnOf(key) });
-export const keysIn = (box: Box) => Array.from(positionsIn(box), ({ row, column }) => cellKey(row, column));
-export const overlaps = (a: Box, b: Box) =>
-  a.top <= b.bottom && b.top <= a.bottom && a.left <= b.right && b.left <= a.right;
-export const extentOf = (key: number, { array }: FakeCell) => boxAt(positionOf(key), array?.rows, array?.columns);
+export { extentOf, keysIn, overlaps, positionOf };
 
 /** The cells that exist within a box, however large it is. */
 export function cellsIn({ cells }: FakeSheet, box: Box): [number, FakeCell][] {

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Problem } from '../../workbook/problem';
+import { enlivenReports } from '../session/editWorkbook';
 import { CellLink, WithLinks } from './controls/CellLink';
 import { LongList } from './controls/LongList';
 import { Notice } from './controls/Notice';
@@ -31,6 +32,10 @@ export function Notices(): ReactNode {
     useSessionState((state) => state.replay?.trial),
   ];
   const storeFault = useSessionState(({ model }) => model?.storeFault);
+  const notes = useSessionState((state) => state.notes);
+  const hasSilentReport = useSessionState(({ model }) =>
+    model?.reports.some((each) => !each.isCurrent && !each.saysSo),
+  );
   const isRepeated = [readFault, storeFault].includes(message?.text);
   return (
     <aside className="notices stack" aria-label="Messages" tabIndex={0}>
@@ -53,6 +58,16 @@ export function Notices(): ReactNode {
         >
           {message.problems && <Problems problems={message.problems} />}
         </Notice>
+      )}
+      {notes.length > 0 && (
+        <Notice intent="warning" text={notes.join(' ')} onDismiss={() => store.set({ notes: [] })} />
+      )}
+      {hasSilentReport && (
+        <Notice
+          intent="warning"
+          text="Some report sheets are out of date, and cannot say so, because an earlier version wrote them."
+          action={{ label: 'Mark them', run: () => enlivenReports(session) }}
+        />
       )}
       {replayed && (
         <Notice

@@ -6,6 +6,7 @@ import { PaneContext, usePane, useSessionState } from './hooks';
 import { Notices } from './Notices';
 import type { Numbers } from './numbers';
 import { RunBar } from './RunBar';
+import { SelfTest } from './sections/SelfTest';
 import { STYLESHEET } from './stylesheet';
 import { THEMES } from './themes';
 import { VIEWS } from './views';
@@ -61,8 +62,10 @@ function Workspace({ view }: { view?: string }): ReactNode {
           <Welcome />
         ) : isRead ? (
           <View />
+        ) : hasFault ? (
+          <SelfTest />
         ) : (
-          !hasFault && <Spinner size="small" label="Reading the workbook…" />
+          <Spinner size="small" label="Reading the workbook…" />
         )}
       </main>
     </>

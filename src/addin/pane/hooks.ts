@@ -75,7 +75,13 @@ export function useSelection(): readonly SheetRange[] {
   const { session } = usePane();
   const [selection, setSelection] = useState<readonly SheetRange[]>([]);
   useEffect(() => {
-    const update = (): void => void session.host.getSelection().then(setSelection, () => setSelection([]));
+    let turn = 0;
+    function update(areas?: readonly SheetRange[]): void {
+      const own = ++turn;
+      const show = (found: readonly SheetRange[]): unknown => own === turn && setSelection(found);
+      if (areas) show(areas);
+      else session.host.getSelection().then(show, () => show([]));
+    }
     update();
     return session.onSelection(update);
   }, [session]);

@@ -1,67 +1,138 @@
 import type { WorkbookHost } from '../../hosts/excel/workbookHost';
-import { statusCell } from '../../sheets/reportStatus';
-import { freshnessOf, runKeyOf, type Store } from './store';
-import { isEditMode } from './whenFree';
+import { columnOf, formatCell, rowOf } from '../../workbook/address';
+import { STATUS_KEY } from '../../workbook/reportMarker';
+import { addressOf } from '../sheetRanges';
+import type { CallTraffic } from './callTraffic';
+import { runKeyOf, settingsOf, type State, type Store } from './store';
 
-/** Makes the workbook say what the store knows: the cells of statistics, and the status line of each report. */
+const CALCULATING_MILLISECONDS = { between: 1000, mostChecks: 10 };
+const MOST_PEEKED_CELLS = 1000;
+const [SIMULATING, NO_RUN, UNREAD] = ['simulating', 'no run', 'unread'];
+
+/** What a statistic's answer rests on. */
+export const basisOf = (state: State): string =>
+  runKeyOf(state) ?? (state.readFault ? UNREAD : state.activity ? SIMULATING : NO_RUN);
+
+/**
+ * Sees that no cell is left showing an answer that no longer holds. After an edit Excel asks again by itself, so this
+ * has it calculate only the sheets where it did not: that request is flagged as a write.
+ */
 export class Publisher {
-  private answered?: string;
-  private marked?: string;
+  /** By cell, what its last answer rested on. */
+  private readonly bases = new Map<string, string>();
+  private readonly waiting = new Map<string, number>();
+  /** Cells of plain functions that were answered without knowing their blanks. */
+  private readonly owed = new Set<string>();
+  private lastRun?: unknown;
+  private turn?: Promise<void>;
 
   constructor(
     private readonly host: WorkbookHost,
     private readonly store: Store,
-    private readonly onMarked: (sheet: string) => void,
+    private readonly traffic: CallTraffic,
+    private readonly onCalculate: () => void,
   ) {}
 
-  /** The next `publish` does its work even if nothing has changed. */
-  invalidate(): void {
-    this.answered = this.marked = undefined;
-  }
-
-  /** It asks nothing of Excel unless something has changed, so the calls and events that it causes end here. */
-  async publish(): Promise<void> {
-    await Promise.all([this.refreshCells(), this.markReports()]);
-  }
-
-  private async refreshCells(): Promise<void> {
-    const { state } = this.store;
-    const { fingerprint, statisticSheets } = state.model!;
-    // In manual mode an edit is no reason to calculate, unless it changes what the figures are worth.
-    const answers = JSON.stringify([
-      freshnessOf(state),
-      runKeyOf(state),
-      state.readFault,
-      !state.isManual && fingerprint,
-    ]);
-    if (answers === this.answered) return;
-    this.answered = answers;
+  /** Notes a call's answer, with what `basis` then says that it rests on. */
+  async track<T>(cell: string, answer: Promise<T>, basis: () => string): Promise<T> {
+    const count = (step: number): unknown => this.waiting.set(cell, (this.waiting.get(cell) ?? 0) + step);
+    count(1);
     try {
-      if (statisticSheets.length > 0) await this.host.recalculate(statisticSheets);
-    } catch (error) {
-      this.answered = undefined;
-      throw error;
+      return await answer;
+    } finally {
+      count(-1);
+      this.bases.set(cell, basis());
     }
   }
 
-  private async markReports(): Promise<void> {
-    const { fingerprint, reports } = this.store.state.model!;
-    const wrong = reports.filter(({ isCurrent, saysCurrent }) => isCurrent !== saysCurrent);
-    const marks = JSON.stringify([fingerprint, wrong]);
-    if (marks === this.marked) return;
-    this.marked = marks;
-    const faults: unknown[] = [];
-    // One at a time, so that a protected report does not keep the others from being marked.
-    for (const { sheet, isCurrent } of wrong) {
-      const { row, column, value = null, style } = statusCell(!isCurrent);
-      await this.host.setCells([{ address: { sheet, row, column }, value, style }]).then(
-        () => this.onMarked(sheet),
-        (error) => faults.push(error),
-      );
+  owe(cell: string): void {
+    this.owed.add(cell);
+  }
+
+  repay(cell: string): void {
+    this.owed.delete(cell);
+  }
+
+  /** Has Excel ask again for the plain functions that were answered in the dark, and says whether there were any. */
+  async refreshOwed(): Promise<boolean> {
+    if (this.owed.size === 0 || this.store.state.readFault) return false;
+    await this.calculate(new Map());
+    return true;
+  }
+
+  /** It asks nothing of Excel unless a cell is wrong, so the calls and events that it causes end here. */
+  publish(): Promise<void> {
+    return (this.turn ??= this.refresh());
+  }
+
+  private async refresh(): Promise<void> {
+    try {
+      await this.untilExcelHasAsked();
+    } finally {
+      this.turn = undefined;
     }
-    if (faults.length === 0) return;
-    // A protected report would refuse again at every click.
-    if (faults.some(isEditMode)) this.marked = undefined;
-    throw faults[0];
+    if (this.hasWrongCells) await this.calculate(this.wrongCells());
+  }
+
+  private get hasWrongCells(): boolean {
+    const { isChecking, readFault } = this.store.state;
+    return this.wrongCells().size > 0 || (this.owed.size > 0 && !isChecking && !readFault);
+  }
+
+  private async calculate(wrong: ReadonlyMap<string, string>): Promise<void> {
+    const [before, owed] = [new Map(this.bases), this.store.state.readFault ? [] : [...this.owed]];
+    for (const [cell, basis] of wrong) this.bases.set(cell, basis);
+    for (const cell of owed) this.owed.delete(cell);
+    this.onCalculate();
+    await this.host.recalculate([...wrong.keys(), ...owed].map((cell) => addressOf(cell).sheet)).catch((error) => {
+      for (const cell of wrong.keys()) this.bases.set(cell, before.get(cell) ?? UNREAD);
+      for (const cell of owed) this.owed.add(cell);
+      throw error;
+    });
+  }
+
+  private async untilExcelHasAsked(): Promise<void> {
+    const { between, mostChecks } = CALCULATING_MILLISECONDS;
+    for (let checks = 0; checks < mostChecks; checks++) {
+      await this.traffic.quiet();
+      if (this.needsNoPatience()) return;
+      await this.traffic.quiet(undefined, between);
+      if (this.needsNoPatience()) return;
+      // Excel does not ask for a statistic in a branch that it no longer takes.
+      const unasked = [...this.wrongCells()].filter(([, basis]) => basis === NO_RUN).slice(0, MOST_PEEKED_CELLS);
+      const { isCalculating, showsNothing } = await this.host.peek(unasked.map(([cell]) => addressOf(cell)));
+      if (isCalculating) continue;
+      return unasked.forEach(([cell, basis], i) => showsNothing[i] && this.bases.set(cell, basis));
+    }
+  }
+
+  /** Excel will not ask by itself for the figures of a new run. */
+  private needsNoPatience(): boolean {
+    const { lastRun } = this.store.state;
+    const isNew = lastRun !== this.lastRun;
+    this.lastRun = lastRun;
+    return isNew || !this.hasWrongCells;
+  }
+
+  /** Each with what its answer should rest on. */
+  private wrongCells(): Map<string, string> {
+    const { state } = this.store;
+    const wrong = new Map<string, string>();
+    const [basis, hasRun] = [basisOf(state), runKeyOf(state) !== undefined];
+    // Whoever turns off both reruns and calculation expects cells to stand until F9.
+    if (state.isChecking || (!hasRun && state.isManual && !settingsOf(state).autoRerun)) return wrong;
+    const expect = (cell: string, wanted: string): void => {
+      if (this.bases.get(cell) !== wanted && !this.waiting.get(cell)) wrong.set(cell, wanted);
+    };
+    for (const [cell, kind] of state.model!.statisticCells) {
+      const last = this.bases.get(cell);
+      const isAsGood = kind === 'pasted' ? !hasRun && last !== UNREAD : basis === SIMULATING && last === NO_RUN;
+      if (!isAsGood) expect(cell, basis);
+    }
+    for (const { sheet, isCurrent, saysSo } of state.model!.reports) {
+      const cell = formatCell({ sheet, row: rowOf(STATUS_KEY), column: columnOf(STATUS_KEY) });
+      if (saysSo) expect(cell, String(isCurrent && !state.readFault));
+    }
+    return wrong;
   }
 }

@@ -6,13 +6,14 @@ import { formatCell } from '../../workbook/address';
 import { groupBy } from '../../workbook/groupBy';
 import { cellAt } from '../../workbook/snapshot';
 import { isError, type Value } from '../../workbook/value';
+import { type CallTraffic, pause } from './callTraffic';
 import { agree, elementsOf } from './matchCall';
 import type { ModelReader } from './modelReader';
 import type { Runner } from './runner';
 import { runKeyOf, type Store } from './store';
 import { whenFree } from './whenFree';
 
-const QUIET_MILLISECONDS = 250;
+const READING_MILLISECONDS = 250;
 const PATIENCE_MILLISECONDS = 30_000;
 
 /** Has the workbook show one trial, by answering each call of a draw with that trial's value. No cell is written. */
@@ -20,18 +21,17 @@ export class Replay {
   private calls = new Map<string, DrawCall[]>();
   /** How often each call has been answered. Calls that cannot be told apart are answered in the formula's order. */
   private readonly uses = new Map<DrawCall, number>();
-  private lastCalled = 0;
 
   constructor(
     private readonly host: WorkbookHost,
     private readonly reader: ModelReader,
     private readonly runner: Runner,
     private readonly store: Store,
+    private readonly traffic: CallTraffic,
   ) {}
 
   /** `undefined` where the call is to be calculated as usual. */
   answer({ name, caller, args }: FunctionCall): Value[][] | undefined {
-    this.lastCalled = performance.now();
     const all = (this.store.state.replay && caller && this.calls.get(`${formatCell(caller)} ${name}`)) || [];
     const given = args.flatMap(elementsOf).filter(Boolean);
     const fitting = all.length === 1 ? all : all.filter((call) => agree(call.args.filter(Boolean), given));
@@ -65,8 +65,8 @@ export class Replay {
   private async compare(trial: Trial): Promise<ListedValue[]> {
     const deadline = performance.now() + PATIENCE_MILLISECONDS;
     for (let before = -1; ;) {
-      do await new Promise((resolve) => setTimeout(resolve, QUIET_MILLISECONDS));
-      while (performance.now() - this.lastCalled < QUIET_MILLISECONDS);
+      await pause(READING_MILLISECONDS);
+      await this.traffic.quiet();
       const { snapshot } = await whenFree(() => this.reader.read({ all: true }));
       const shown = ({ address }: ListedValue): Value => cellAt(snapshot, address)?.value ?? null;
       const differing = trial.cells.filter((cell) => !agree([shown(cell)], [cell.value]));

@@ -2,28 +2,31 @@ import type { DecisionRequest } from '../../analysis/decisions/decide';
 import type { Progress } from '../../engine/run/options';
 import type { SheetRange, WorkbookHost } from '../../hosts/excel/workbookHost';
 import type { StoredRun } from '../../persistence/storedState';
-import { statusCell } from '../../sheets/reportStatus';
 import { formatCount } from '../../workbook/limits';
 import { UsageError, WorkbookError } from '../../workbook/problem';
-import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Snapshot } from '../../workbook/snapshot';
 import type { Value } from '../../workbook/value';
 import { cellCount, MOST_SELECTED_CELLS } from '../sheetRanges';
 import { EngineClient } from '../worker/engineClient';
 import type { RunRequest, RunResult } from '../worker/heldRun';
 import type { Query, QueryArguments, QueryResult } from '../worker/queries';
+import { type CallTraffic, pause } from './callTraffic';
 import { agree } from './matchCall';
 import type { ModelReader, Reading } from './modelReader';
+import type { Publisher } from './publisher';
 import type { SettingsKeeper } from './settingsKeeper';
 import { type Activity, currentRunOf, settingsOf, type Store } from './store';
 import { whenFree } from './whenFree';
 
 const MOST_THREADS = 8;
 const SETTLING_MILLISECONDS = 400;
+/** Another add-in may keep Excel calculating for ever. */
+const MOST_CHECKS = 100;
+const MOST_READINGS = 3;
 const BUDGET_MILLISECONDS = 15_000;
 
 export interface RunOptions {
-  /** A run that nobody asked for writes no sheets into a workbook that has none of ours. */
+  /** A run that nobody asked for answers the cells and the pane, and writes nothing. */
   readonly isAutomatic?: boolean;
   /** With this, the run is given up if the engine takes too long over it. */
   onOverBudget?(): void;
@@ -39,14 +42,6 @@ const threadCount = (): number => Math.min(navigator.hardwareConcurrency || 1, M
 
 const sheetNames = ({ sheets }: Snapshot): string[] => sheets.map(({ name }) => name);
 
-function markedOutOfDate(plan: SheetPlan): SheetPlan {
-  const status = statusCell(true);
-  return {
-    ...plan,
-    cells: plan.cells.map((cell) => (cell.row === status.row && cell.column === status.column ? status : cell)),
-  };
-}
-
 /** Runs the model in the engine's worker, one run at a time, and saves the results. */
 export class Runner {
   private readonly engine = new EngineClient((progress) => this.showProgress(progress));
@@ -61,6 +56,8 @@ export class Runner {
     private readonly reader: ModelReader,
     private readonly keeper: SettingsKeeper,
     private readonly store: Store,
+    private readonly traffic: CallTraffic,
+    private readonly publisher: Publisher,
     private readonly onChange: () => void,
   ) {}
 
@@ -90,7 +87,7 @@ export class Runner {
       await reader.settled();
       while (store.state.activity?.isAutomatic) await this.lastTurn;
       await this.inTurn({ label: 'Reading the workbook…', canCancel: true }, async (signal) => {
-        const snapshot = await this.readForRun(signal, false);
+        const snapshot = await this.readForRun(signal, true);
         const settings = settingsOf(store.state);
         this.show({ label: 'Compiling the model…' });
         const { plan, ...decided } = await this.unlessAccepted((acceptMismatches) =>
@@ -180,18 +177,41 @@ export class Runner {
     this.show({ label, progress: done === trials ? undefined : done / trials });
   }
 
-  /** Formulas that follow from no draw are taken at the values that Excel shows, so those must be up to date. */
-  private async readForRun(signal: AbortSignal, isAutomatic = true): Promise<Snapshot> {
-    const { reader, store } = this;
+  /** A reading taken meanwhile would mix the values of two calculations. */
+  private async untilCalculated(signal: AbortSignal, isCommanded: boolean): Promise<void> {
+    await this.traffic.quiet(signal);
+    if (await this.publisher.refreshOwed()) await pause(SETTLING_MILLISECONDS).then(() => this.traffic.quiet(signal));
+    for (let checks = 0; isCommanded && checks < MOST_CHECKS && (await this.host.peek([])).isCalculating; checks++) {
+      this.show({ label: 'Waiting for Excel to calculate…' });
+      await pause(SETTLING_MILLISECONDS);
+      await this.traffic.quiet(signal);
+      signal.throwIfAborted();
+    }
+  }
+
+  /**
+   * Formulas that follow from no draw are taken at the values that Excel shows, so those must be up to date. A command
+   * reads them all. An automatic run relies on the reading of each edit, unless it is told to read `all`.
+   */
+  private async readForRun(signal: AbortSignal, isCommanded: boolean, all = isCommanded): Promise<Snapshot> {
+    const { reader, store, traffic } = this;
+    await store.until(({ model, readFault }) => model !== undefined || readFault !== undefined);
     await Promise.all([this.keeper.settled, reader.editing]);
-    const read = (): Promise<Reading> => reader.read({ all: true });
-    for (let isCalculated = false; ; isCalculated = true) {
-      const { snapshot, model } = await (isAutomatic ? whenFree(read, signal) : read());
+    const read = (): Promise<Reading> => reader.read({ all, live: true, isCommanded });
+    for (let [attempt, isCalculated] = [1, false]; ; attempt++) {
+      await this.untilCalculated(signal, isCommanded);
+      const calls = traffic.count;
+      const { snapshot, model } = await (isCommanded ? read() : whenFree(read, signal));
       signal.throwIfAborted();
       if (model.storeFault) throw new UsageError(model.storeFault);
-      // An edit in the middle of a reading may leave it with values from before and after.
-      if (!store.state.isChecking && (isCalculated || !store.state.isManual)) return snapshot;
-      if (store.state.isManual) await this.host.newDraw();
+      // An edit or a calculation in the middle of a reading may leave it with values from before and after.
+      const wasStirring = (isCommanded && traffic.count !== calls) || model.misread.length > 0;
+      const isTorn = store.state.isChecking || (wasStirring && attempt < MOST_READINGS);
+      if (!isTorn && (isCalculated || !store.state.isManual)) return snapshot;
+      if (!store.state.isManual || (isCalculated && !store.state.isChecking)) continue;
+      await this.host.newDraw();
+      await pause(SETTLING_MILLISECONDS);
+      [isCalculated, all] = [true, true];
     }
   }
 
@@ -219,27 +239,30 @@ export class Runner {
   private async calculate(
     { isAutomatic = false, onOverBudget }: RunOptions,
     signal: AbortSignal,
-  ): Promise<RunResult & { snapshot: Snapshot; withReports: boolean }> {
+  ): Promise<RunResult & { snapshot: Snapshot }> {
     for (let attempt = 1; ; attempt++) {
-      const snapshot = await this.readForRun(signal, isAutomatic);
-      const withReports = !isAutomatic || this.store.state.model!.storedRun !== undefined;
+      const snapshot = await this.readForRun(signal, !isAutomatic, !isAutomatic || attempt > 1);
+      const withReports = !isAutomatic;
       const selection = isAutomatic ? [] : await this.selectedOutputs();
       const settings = settingsOf(this.store.state);
       const start = (acceptMismatches: boolean): Promise<RunResult> =>
         this.start({ snapshot, settings, selection, withReports, acceptMismatches }, signal, onOverBudget);
       try {
         const result = await this.unlessAccepted(start);
-        return { ...result, snapshot, withReports };
+        return { ...result, snapshot };
       } catch (error) {
         // A reading taken while Excel was still calculating shows mismatches that are not there.
         if (attempt > 1 || mismatchedCells(error).length === 0) throw error;
-        await new Promise((resolve) => setTimeout(resolve, SETTLING_MILLISECONDS));
+        await pause(SETTLING_MILLISECONDS);
       }
     }
   }
 
   private async runAndSave(options: RunOptions, signal: AbortSignal): Promise<void> {
-    const { run, reports, selected, snapshot, withReports } = await this.calculate(options, signal);
+    const { run, reports, selected, snapshot } = await this.calculate(options, signal);
+    signal.throwIfAborted();
+    // Writing would clear the undo history, so a run that nobody asked for stays in memory.
+    if (options.isAutomatic) return this.store.set({ lastRun: run });
     this.show({ label: 'Waiting for Excel…', progress: undefined });
     const now = await whenFree(() => this.reader.read(), signal);
     signal.throwIfAborted();
@@ -247,12 +270,11 @@ export class Runner {
     const isCurrent = now.model.fingerprint === run.fingerprint;
     if (gone && !isCurrent)
       throw new UsageError(`The sheet "${gone}" was deleted or renamed during the run, so nothing was written.`);
-    this.store.set({ lastRun: run });
+    const text = 'The model changed during the run, so its reports are out of date already. Simulate again.';
+    this.store.set({ lastRun: run, ...(!isCurrent && { message: { intent: 'warning', text } }) });
     this.onChange();
-    if (!withReports) return;
     this.show({ label: 'Writing the results…', canCancel: false });
-    const save = (): Promise<void> =>
-      this.keeper.saveRun(run, isCurrent ? reports : reports.map(markedOutOfDate), selected);
+    const save = (): Promise<void> => this.keeper.saveRun(run, reports, selected);
     await whenFree(save).catch((error: Error) => {
       const action = { label: 'Try again', run: () => this.store.during('Writing the results…', save) };
       this.store.fail(new Error(`The run is done, but its sheets were not written. ${error.message}`), action);
@@ -266,7 +288,7 @@ export class Runner {
     if (await this.engine.call('holds', { run, settings: settingsOf(this.store.state) })) return;
     if (this.isRunning) return this.recall();
     await this.inTurn({ label: 'Reading the workbook…', canCancel: true, isAutomatic: true }, async (signal) => {
-      const snapshot = await this.readForRun(signal);
+      const snapshot = await this.readForRun(signal, false);
       const { trials, seed, sampling, simulation, calls } = this.requireRun();
       const settings = { ...settingsOf(this.store.state), trials, seed, sampling, simulation, until: undefined };
       const again = await this.start(

@@ -1,9 +1,11 @@
 import { status } from '../../functions/dfa/status';
 import type { FunctionCall } from '../../hosts/excel/registerFunctions';
-import type { SheetRange, WorkbookHost } from '../../hosts/excel/workbookHost';
+import type { SheetRange, WorkbookEvent, WorkbookHost } from '../../hosts/excel/workbookHost';
 import type { Value } from '../../workbook/value';
 import { addressOf, isWithin } from '../sheetRanges';
 import { EngineClient } from '../worker/engineClient';
+import type { Inspection } from '../worker/inspect';
+import { CallTraffic } from './callTraffic';
 import { CellAnswers } from './cellAnswers';
 import { ModelReader } from './modelReader';
 import { Publisher } from './publisher';
@@ -18,6 +20,8 @@ const QUICK_MILLISECONDS = 5000;
 /** If a rerun has not finished by now, the workbook is marked out of date meanwhile. */
 const GRACE_MILLISECONDS = 1000;
 
+type SelectionListener = (areas?: readonly SheetRange[]) => void;
+
 /** The add-in at work on one workbook. The pane, the ribbon and the cell functions share it. */
 export class Session {
   readonly store = new Store();
@@ -27,39 +31,37 @@ export class Session {
   readonly settings: SettingsKeeper;
   readonly runner: Runner;
   readonly replay: Replay;
+  private readonly traffic = new CallTraffic();
   private readonly answers: CellAnswers;
   private readonly publisher: Publisher;
-  private readonly selectionListeners = new Set<() => void>();
+  private readonly selectionListeners = new Set<SelectionListener>();
   /** The model as it was last seen, and whether it is still owed an automatic run. */
   private seen?: { fingerprint: string; statistics: number; isOwedRun: boolean; hasNewStatistic: boolean };
   private tooSlowSince?: { run: unknown };
   private graceEnds = 0;
+  private lastModel?: Inspection;
 
   constructor(readonly host: WorkbookHost) {
-    const { store, engine } = this;
-    this.reader = new ModelReader(host, engine, store, (edits) => this.onRead(edits));
-    this.settings = new SettingsKeeper(this.reader, store);
-    this.runner = new Runner(host, this.reader, this.settings, store, () => this.catchUp());
-    this.replay = new Replay(host, this.reader, this.runner, store);
-    this.publisher = new Publisher(host, store, (sheet) => this.reader.hear({ kind: 'formats', sheet }));
-    this.answers = new CellAnswers(engine, this.reader, store);
-  }
-
-  async start(): Promise<void> {
-    await this.host.subscribe((event) => {
-      if (event.kind === 'cells' && !event.box) this.dropUnsavedSettings();
-      this.reader.hear(event);
-      if (event.kind === 'selection') for (const listener of this.selectionListeners) listener();
+    const { store, engine, traffic } = this;
+    this.reader = new ModelReader(host, engine, store, {
+      onEvent: (event) => this.onEvent(event),
+      onRead: (edits, wasWhole) => this.onRead(edits, wasWhole),
     });
-    this.reader.read().catch(() => undefined);
+    this.settings = new SettingsKeeper(this.reader, store);
+    this.publisher = new Publisher(host, store, traffic, () => this.answers.expectCalculation());
+    this.runner = new Runner(host, this.reader, this.settings, store, traffic, this.publisher, () => this.catchUp());
+    this.replay = new Replay(host, this.reader, this.runner, store, traffic);
+    this.answers = new CellAnswers(engine, this.reader, this.publisher, store);
   }
 
-  answer(call: FunctionCall): Value[][] | Promise<Value[][]> {
-    if (call.role === 'statistic' || call.name === status.name) return this.answers.statistic(call);
-    return (call.role === 'draw' && this.replay.answer(call)) || this.answers.calculate(call);
+  answer(call: FunctionCall): Promise<Value[][]> {
+    const { answers, traffic } = this;
+    if (call.role === 'statistic' || call.name === status.name) return traffic.track(answers.statistic(call), true);
+    return traffic.track((call.role === 'draw' && this.replay.answer(call)) || answers.calculate(call), false);
   }
 
-  onSelection(listener: () => void): () => void {
+  /** `listener` gets the selected areas, where Excel tells them. */
+  onSelection(listener: SelectionListener): () => void {
     this.selectionListeners.add(listener);
     return () => this.selectionListeners.delete(listener);
   }
@@ -75,6 +77,12 @@ export class Session {
     if (showsProgress || this.store.state.message?.intent === 'error') await this.host.showPane();
   }
 
+  private onEvent(event: WorkbookEvent): void {
+    if (event.kind === 'cells') this.answers.expectCalculation();
+    if (event.kind === 'cells' && !event.box) this.dropUnsavedSettings();
+    if (event.kind === 'selection') for (const listener of this.selectionListeners) listener(event.areas);
+  }
+
   /** Only saved references follow their cells when rows or columns move. */
   private dropUnsavedSettings(): void {
     if (!this.store.state.unsaved) return;
@@ -82,8 +90,16 @@ export class Session {
     this.store.set({ unsaved: undefined, message: { intent: 'warning', text } });
   }
 
-  private onRead(edits: readonly SheetRange[]): void {
-    const { fingerprint, statisticCells } = this.store.state.model!;
+  private onRead(edits: readonly SheetRange[], wasWhole: boolean): void {
+    const model = this.store.state.model!;
+    const { fingerprint, statisticCells } = model;
+    if (model !== this.lastModel) for (const cell of model.misread) this.publisher.owe(cell);
+    this.lastModel = model;
+    // A spill that was waiting has been read as one cell, and the rest of it as blanks.
+    if (wasWhole && model.wasBusy)
+      void this.traffic.quiet().then(() => this.reader.read({ live: true }).catch(() => undefined));
+    // The selected sheet may have another name now.
+    if (wasWhole) for (const listener of this.selectionListeners) listener();
     if (fingerprint !== this.seen?.fingerprint) {
       const cells = [...statisticCells].flatMap(([cell, kind]) => (kind === 'simulated' ? [cell] : []));
       const hasNewStatistic =
@@ -125,10 +141,7 @@ export class Session {
     if (isEditMode(error))
       return void setTimeout(() => this.reader.read({ reinspect: true }).catch(() => undefined), RETRY_MILLISECONDS);
     const text = `The workbook could not be brought up to date, so it may show figures of an earlier model. ${error.message}`;
-    const run = (): Promise<void> => {
-      this.publisher.invalidate();
-      return this.publisher.publish();
-    };
+    const run = (): Promise<void> => this.publisher.publish();
     if (!this.store.state.message)
       this.store.set({ message: { intent: 'warning', text, action: { label: 'Try again', run } } });
   }
@@ -141,8 +154,6 @@ export class Session {
     const timer = setTimeout(() => this.catchUp(), GRACE_MILLISECONDS + 1);
     void runner.simulate({ isAutomatic: true, onOverBudget }).then(() => {
       clearTimeout(timer);
-      // Cells that said "Simulating…" have something else to say now.
-      if (!currentRunOf(store.state)) this.publisher.invalidate();
       this.catchUp();
     });
   }

@@ -1,10 +1,9 @@
 import { connectToExcel } from '../../hosts/excel/connectToExcel';
 import { Session } from './session';
-import { whenFree } from './whenFree';
 
-/** A user who is typing the first `=DFA.` formula keeps Excel in edit mode while the add-in starts. */
-export async function startSession(): Promise<Session> {
-  const session = new Session(await connectToExcel());
-  await whenFree(() => session.start());
+/** It does not wait for Excel's API, so draws and plain functions are answered whatever becomes of that. */
+export function startSession(): Session {
+  const session = new Session(connectToExcel());
+  session.reader.read().catch(() => undefined);
   return session;
 }

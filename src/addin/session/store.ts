@@ -33,6 +33,14 @@ export interface ReplayState extends Trial {
   readonly differing?: readonly ListedValue[];
 }
 
+/** What the self-test found of one assumption about Excel. */
+export interface Finding {
+  readonly title: string;
+  readonly holds: boolean;
+  readonly meaning: string;
+  readonly detail?: string;
+}
+
 export interface State {
   /** Absent until the workbook has been read. */
   readonly model?: Inspection;
@@ -50,8 +58,11 @@ export interface State {
   /** Anything else that the user is waiting for. */
   readonly chore?: string;
   readonly message?: Message;
+  /** What the user should know of the sheets that were written, until they dismiss it. */
+  readonly notes: readonly string[];
   readonly replay?: ReplayState;
   readonly decided?: Decided;
+  readonly findings?: readonly Finding[];
 }
 
 export const settingsOf = ({ unsaved, model }: State): SavedSettings => unsaved ?? model!.settings;
@@ -87,7 +98,7 @@ export const freshnessOf = (state: State): Freshness =>
 
 /** The one state that the pane shows and the cell functions answer from. */
 export class Store {
-  state: State = { isChecking: true, isManual: false };
+  state: State = { isChecking: true, isManual: false, notes: [] };
   private readonly listeners = new Set<() => void>();
 
   readonly subscribe = (listener: () => void): (() => void) => {

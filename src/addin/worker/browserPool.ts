@@ -13,3 +13,15 @@ export function browserPool(threads: number): WorkerPool {
     return { post: (request) => worker.postMessage(request), terminate: () => worker.terminate() };
   });
 }
+
+const START_MILLISECONDS = 20_000;
+
+/** Whether this is a worker, and can start others. */
+export async function hasWorkers(): Promise<boolean> {
+  if (!('WorkerGlobalScope' in globalThis)) return false;
+  const pool = browserPool(2);
+  await Promise.race([pool.started, new Promise((resolve) => setTimeout(resolve, START_MILLISECONDS))]);
+  const isReady = pool.workers[0]?.state === 'ready';
+  pool.close();
+  return isReady;
+}

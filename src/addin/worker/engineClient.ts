@@ -81,7 +81,7 @@ export class EngineClient {
     this.waiting.clear();
   }
 
-  private stop(): void {
+  stop(): void {
     this.handle?.terminate();
     this.handle = undefined;
   }

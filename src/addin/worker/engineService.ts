@@ -4,23 +4,31 @@ import { check } from '../../engine/check';
 import type { Progress } from '../../engine/run/options';
 import { restoreRiskFormulas } from '../../functions/dialects/risk/conversionRecord';
 import { convertRiskFormulas } from '../../functions/dialects/risk/convertRiskFormulas';
-import type { FunctionCall } from '../../hosts/excel/registerFunctions';
+import type { SheetRange } from '../../hosts/excel/workbookHost';
+import { hasSimd } from '../../numerics/kernels/simdBackend';
 import { WorkbookError } from '../../workbook/problem';
 import type { Value } from '../../workbook/value';
+import { BlankArguments, type Call } from './blankArguments';
+import { hasWorkers } from './browserPool';
 import { HeldModel } from './heldModel';
 import { HeldRun, type WantedRun } from './heldRun';
 import { inspector } from './inspect';
 import type { EngineHandle, EngineReply, EngineRequest } from './messages';
 import { queries, type Query } from './queries';
+import { followersOf } from './rangesOf';
 
 const PROGRESS_MILLISECONDS = 80;
 
-function callFunctions(calls: readonly Pick<FunctionCall, 'name' | 'args'>[], date1904?: boolean): Value[][][] {
-  return calls.map(({ name, args }) => callFunction(name, args, { date1904 }));
-}
+/** With `mayHideBlanks`, some of its zeros may be blank cells. */
+export type PlainCall = Call & { readonly mayHideBlanks: boolean };
 
 export interface EngineMethods {
-  readonly callFunctions: typeof callFunctions;
+  /** `undefined` for a call whose blanks cannot be told, because this worker has not seen the workbook. */
+  callFunctions(calls: readonly PlainCall[], date1904?: boolean): (Value[][] | undefined)[];
+  /** `undefined` if this worker has not seen the workbook. */
+  followersOf(ranges: readonly SheetRange[]): SheetRange[] | undefined;
+  readonly hasWorkers: typeof hasWorkers;
+  readonly hasSimd: typeof hasSimd;
   readonly check: typeof check;
   readonly convertRiskFormulas: typeof convertRiskFormulas;
   readonly restoreRiskFormulas: typeof restoreRiskFormulas;
@@ -43,13 +51,20 @@ export function serveEngine(reply: (message: EngineReply) => void): EngineHandle
     reply({ kind: 'progress', id, progress });
   }
   const model = new HeldModel();
+  const blanks = new BlankArguments();
   const held = new HeldRun(model, { signal: aborter.signal, onProgress });
   const methods: EngineMethods = {
-    callFunctions,
+    callFunctions: (calls, date1904) =>
+      calls.map((call) =>
+        call.mayHideBlanks && !blanks.hasWorkbook ? undefined : callFunction(call.name, blanks.of(call), { date1904 }),
+      ),
+    followersOf: (ranges) => model.model && followersOf(model.model, ranges),
+    hasWorkers,
+    hasSimd,
     check,
     convertRiskFormulas,
     restoreRiskFormulas,
-    inspect: inspector(model),
+    inspect: inspector(model, blanks),
     previewDistribution,
     run: (request) => held.run(request),
     decide: (request) => held.decide(request),

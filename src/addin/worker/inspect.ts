@@ -2,21 +2,24 @@ import { restoreRiskFormulas } from '../../functions/dialects/risk/conversionRec
 import { modelFingerprint } from '../../persistence/modelFingerprint';
 import { BLANK_SETTINGS, readSettings, type SavedSettings } from '../../persistence/settings';
 import { readStoredRun, type StoredRun } from '../../persistence/storedState';
-import { statusCell } from '../../sheets/reportStatus';
-import { cellKey } from '../../workbook/address';
+import { CURRENT_STATUS, OUT_OF_DATE_STATUS, stampOf } from '../../sheets/reportStatus';
+import { type CellAddress, formatCell } from '../../workbook/address';
 import { findInputs, type Input, type InputOverrides } from '../../workbook/inputs';
 import { WorkbookError } from '../../workbook/problem';
-import { isReportSheet } from '../../workbook/reportMarker';
-import type { Snapshot } from '../../workbook/snapshot';
-import { isError } from '../../workbook/value';
+import { isReportSheet, STATUS_KEY } from '../../workbook/reportMarker';
+import { type Cell, cellAt, type Snapshot } from '../../workbook/snapshot';
+import { type ErrorCode, isError } from '../../workbook/value';
+import type { BlankArguments } from './blankArguments';
 import type { HeldModel } from './heldModel';
 import { type ModelSurvey, surveyModel } from './surveyModel';
 
 export interface ReportState {
   readonly sheet: string;
-  /** Whether it is stamped with the model's present fingerprint. */
+  readonly stamp: string;
+  /** Whether that is the model's present fingerprint. */
   readonly isCurrent: boolean;
-  readonly saysCurrent: boolean;
+  /** Whether its status line is a formula. Earlier versions wrote a text. */
+  readonly saysSo: boolean;
 }
 
 /** All that the pane and the cell functions need to know of the workbook as it stands. */
@@ -26,6 +29,12 @@ export interface Inspection extends ModelSurvey {
   readonly reports: readonly ReportState[];
   /** How many cells call a `Risk*` function that Excel does not know, and how many of ours could be turned back. */
   readonly risk: { readonly unknown: number; readonly converted: number };
+  /** The cells that show `#CALC!` for a range too large to pass. */
+  readonly tooLarge: readonly string[];
+  /** The cells whose last answer took a blank for 0, or 0 for a blank. */
+  readonly misread: readonly string[];
+  /** Whether some cell was waiting for a function when it was read. */
+  readonly wasBusy: boolean;
   readonly settings: SavedSettings;
   readonly storedRun?: StoredRun;
   /** Why the saved settings cannot be read. Nothing may be saved over them until the user agrees. */
@@ -49,14 +58,21 @@ function readStore(snapshot: Snapshot): Pick<Inspection, 'settings' | 'storedRun
 }
 
 function reportStates({ sheets, names }: Snapshot, fingerprint: string): ReportState[] {
-  const [current, outOfDate] = [statusCell(false), statusCell(true)];
   return sheets.flatMap(({ name, cells }) => {
-    const status = cells.get(cellKey(current.row, current.column))?.value;
-    if (!isReportSheet(names, name) || (status !== current.value && status !== outOfDate.value)) return [];
-    const isCurrent = [...cells.values()].some(({ value }) => typeof value === 'string' && value.includes(fingerprint));
-    return { sheet: name, isCurrent, saysCurrent: status === current.value };
+    const stamp = isReportSheet(names, name) ? stampOf(cells.values()) : undefined;
+    const { formula, value } = cells.get(STATUS_KEY) ?? {};
+    const saysSo = stamp !== undefined && (formula?.includes(stamp) ?? false);
+    if (!stamp || !(saysSo || value === CURRENT_STATUS || value === OUT_OF_DATE_STATUS)) return [];
+    return { sheet: name, stamp, isCurrent: stamp === fingerprint, saysSo };
   });
 }
+
+function shows(snapshot: Snapshot, address: CellAddress, code: ErrorCode): boolean {
+  const value = cellAt(snapshot, address)?.value;
+  return isError(value) && value.error === code;
+}
+
+const isBusy = ({ value }: Cell): boolean => isError(value) && value.error === '#BUSY!';
 
 function countRiskCells(snapshot: Snapshot): Inspection['risk'] {
   let unknown = 0;
@@ -69,7 +85,10 @@ function countRiskCells(snapshot: Snapshot): Inspection['risk'] {
 }
 
 /** The function remembers its last survey, which is the costly part. */
-export function inspector(model: HeldModel): (snapshot: Snapshot, options?: InspectOptions) => Inspection {
+export function inspector(
+  model: HeldModel,
+  blanks: BlankArguments,
+): (snapshot: Snapshot, options?: InspectOptions) => Inspection {
   let last: (ModelSurvey & { fingerprint: string }) | undefined;
   return (snapshot, { recompile, inputs } = {}) => {
     const fingerprint = modelFingerprint(snapshot);
@@ -79,6 +98,9 @@ export function inspector(model: HeldModel): (snapshot: Snapshot, options?: Insp
     return {
       ...last,
       ...store,
+      tooLarge: last.withLargeRanges.filter((address) => shows(snapshot, address, '#CALC!')).map(formatCell),
+      misread: blanks.follow(snapshot),
+      wasBusy: snapshot.sheets.some(({ cells }) => [...cells.values()].some(isBusy)),
       risk: countRiskCells(snapshot),
       inputs: findInputs(snapshot, inputs ?? store.settings.inputs),
       reports: reportStates(snapshot, fingerprint),

@@ -5,8 +5,13 @@ import { DEFAULT_SETTINGS } from '../../engine/run/options';
 import { Run } from '../../engine/run/run';
 import { markedCells, readTarget } from '../../engine/run/targets';
 import type { FormulaCell } from '../../engine/survey/book';
+import { areasOf } from '../../engine/survey/surveyFormula';
+import { areaOf } from '../../hosts/excel/ranges';
+import type { SheetRange } from '../../hosts/excel/workbookHost';
 import { type CellAddress, formatCell, parseRange, positionsIn } from '../../workbook/address';
 import { WorkbookError } from '../../workbook/problem';
+import { MOST_ARGUMENT_CELLS } from '../sheetRanges';
+import { rangesOf } from './rangesOf';
 
 export interface ListedOutput {
   readonly address: CellAddress;
@@ -20,8 +25,12 @@ export interface ModelSurvey {
   readonly simulations: number;
   /** The cells that call a `DFA.*` statistic, as `Sheet!A1`; `pasted` where no draw lies behind its arguments. */
   readonly statisticCells: ReadonlyMap<string, 'pasted' | 'simulated'>;
-  /** The sheets that hold them. */
-  readonly statisticSheets: readonly string[];
+  /** Around the formulas that a run works out, whose values change at each calculation. */
+  readonly liveRanges: readonly SheetRange[];
+  /** How many calls of our functions follow from a draw, which Excel makes again after every edit. */
+  readonly callsPerEdit: number;
+  /** The formulas of ours that read more cells than Excel on the web passes to a function. */
+  readonly withLargeRanges: readonly CellAddress[];
   /** The calls that need no trial. */
   readonly calls: readonly StatisticCall[];
 }
@@ -31,9 +40,13 @@ const NOTHING: ModelSurvey = {
   markedOutputs: [],
   simulations: 1,
   statisticCells: new Map(),
-  statisticSheets: [],
+  liveRanges: [],
+  callsPerEdit: 0,
+  withLargeRanges: [],
   calls: [],
 };
+
+const callsIn = ({ content }: FormulaCell): number => content.formula!.match(/DFA[._][A-Z]+\(/gi)?.length ?? 0;
 
 function isRandom({ book, dependencies }: Model, arg: CallArgument): boolean {
   if (arg.kind !== 'cells') return arg.kind === 'expression';
@@ -45,7 +58,7 @@ function isRandom({ book, dependencies }: Model, arg: CallArgument): boolean {
 }
 
 function survey(model: Model): ModelSurvey {
-  const { dependencies } = model;
+  const { book, dependencies } = model;
   const run = new Run(model, {}, DEFAULT_SETTINGS);
   const glance = new Glance(run);
   for (const cell of dependencies.where(({ holdsFigure }) => holdsFigure)) glance.outcomeOf(cell);
@@ -64,12 +77,19 @@ function survey(model: Model): ModelSurvey {
       summarises && (!/\bRisk[A-Z]\w*\(/i.test(formula) || /DFA[._]/i.test(formula)),
   );
   const markedOutputs = markedCells(model).map((address) => ({ address, name: readTarget(glance, address).name }));
+  const drawn = dependencies.links.downstream(dependencies.where(({ draws }) => draws));
   return {
     isRandom: !dependencies.random.isEmpty,
     markedOutputs,
     simulations: glance.simulations,
     statisticCells: new Map(ours.map((cell) => [formatCell(cell), isPasted(callsOf(cell)) ? 'pasted' : 'simulated'])),
-    statisticSheets: [...new Set(ours.map(({ sheet }) => sheet))],
+    liveRanges: rangesOf(book, dependencies.live.list()),
+    callsPerEdit: drawn.list().reduce((sum, cell) => sum + callsIn(cell), 0),
+    withLargeRanges: dependencies
+      .where(
+        (each, cell) => callsIn(cell) > 0 && areasOf(each, cell).some((area) => areaOf(area) > MOST_ARGUMENT_CELLS),
+      )
+      .map(({ sheet, row, column }) => ({ sheet, row, column })),
     calls: ours.flatMap(callsOf),
   };
 }

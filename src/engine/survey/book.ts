@@ -17,6 +17,7 @@ import {
 import type { CellEdit } from '../../workbook/editSnapshot';
 import { formatCount, LIMITS } from '../../workbook/limits';
 import { WorkbookError } from '../../workbook/problem';
+import { isReportSheet, STATUS_KEY } from '../../workbook/reportMarker';
 import { isRiskBookkeeping } from '../../workbook/riskSettings';
 import type { ArrayExtent, Cell, SheetSnapshot, Snapshot } from '../../workbook/snapshot';
 import { Names } from './names';
@@ -82,7 +83,7 @@ function indexOf(snapshot: Snapshot, shapes: Shapes): Index {
       const column = columnOf(key);
       end.row = Math.max(end.row, row + (content.array?.rows ?? 1) - 1);
       end.column = Math.max(end.column, column + (content.array?.columns ?? 1) - 1);
-      if (content.formula === undefined) return;
+      if (content.formula === undefined || (key === STATUS_KEY && isReportSheet(snapshot.names, sheet))) return;
       const label = formatCell({ sheet, row, column });
       // Excel stores every call of a custom function as a dynamic array; other writers do not know to.
       const array = content.array ?? (/DFA[._][A-Z]+\(/i.test(content.formula) ? ONE_CELL : undefined);

@@ -1,29 +1,30 @@
+import { withScratchSheet } from './draftSheets';
 import { HostError } from './hostError';
+import { localeQuestion } from './readOutline';
 import { recalculate } from './recalculate';
-import { runInExcel, withDeadline } from './runInExcel';
+import { requireFunctions } from './requireFunctions';
+import { ask, runInExcel, withDeadline } from './runInExcel';
 import { getSelection, goTo } from './selection';
 import { setCells } from './setCells';
-import type { Locale, WorkbookHost } from './workbookHost';
+import type { WorkbookHost } from './workbookHost';
+import type { WorkbookReader } from './workbookReader';
 import { WorkbookWatcher } from './workbookWatcher';
 
-function getCalculationMode(): Promise<'automatic' | 'manual'> {
-  return runInExcel(async (context) => {
-    const { application } = context;
-    application.load('calculationMode');
-    await context.sync();
-    return application.calculationMode === 'Manual' ? 'manual' : 'automatic';
+const peek: WorkbookHost['peek'] = (addresses) =>
+  ask(({ application, workbook }) => {
+    application.load('calculationState');
+    const cells = addresses.map(({ sheet, row, column }) =>
+      workbook.worksheets.getItem(sheet).getCell(row, column).load('values,valueTypes'),
+    );
+    return () => ({
+      // The Mac has been seen to say Pending for ever, so that does not count.
+      isCalculating: application.calculationState === 'Calculating',
+      showsNothing: cells.map(({ values, valueTypes }) => valueTypes[0][0] === 'Error' || values[0][0] === ''),
+    });
   });
-}
 
-function getLocale(): Promise<Locale> {
-  return runInExcel(async (context) => {
-    const { application } = context;
-    application.load('decimalSeparator,thousandsSeparator,cultureInfo/name');
-    await context.sync();
-    const { cultureInfo, decimalSeparator, thousandsSeparator } = application;
-    return { name: cultureInfo.name, decimalSeparator, groupSeparator: thousandsSeparator };
-  });
-}
+const setManual = (isManual: boolean): Promise<void> =>
+  runInExcel(({ application }) => void (application.calculationMode = isManual ? 'Manual' : 'Automatic'));
 
 function getTheme(): 'light' | 'dark' {
   const background = Office.context.officeTheme?.bodyBackgroundColor;
@@ -32,36 +33,60 @@ function getTheme(): 'light' | 'dark' {
   return green < 128 ? 'dark' : 'light';
 }
 
-/** Waits for Office. Call it once, and share the host. */
-export async function connectToExcel(): Promise<WorkbookHost> {
+async function waitForOffice(): Promise<void> {
   const { host } = await withDeadline(Office.onReady());
   if (host !== Office.HostType.Excel || !Office.context.requirements.isSetSupported('ExcelApi', '1.12')) {
-    throw new HostError('refused', 'This add-in runs in Excel 2021 or later, Microsoft 365, or Excel on the web.');
+    throw new HostError('unsupported', 'This add-in runs in Excel 2021 or later, Microsoft 365, or Excel on the web.');
   }
+}
+
+/** Call it once, and share the host. It does not wait for Office: each request does. */
+export function connectToExcel(): WorkbookHost {
   const watcher = new WorkbookWatcher();
+  let reader: WorkbookReader | undefined;
   let lastTurn: Promise<unknown> = Promise.resolve();
   function inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const turn = lastTurn.then(work);
+    const turn = lastTurn.then(waitForOffice).then(work);
     lastTurn = turn.catch(() => undefined);
     return turn;
   }
+  // Reading and writing need the formula parser, which start-up can do without.
+  const loadReader = async (): Promise<WorkbookReader> =>
+    (reader ??= new (await import('./workbookReader')).WorkbookReader((sheets) => watcher.noteSheets(sheets)));
   return {
-    // Both need the formula parser, which start-up can do without.
-    readSnapshot: (options) => inTurn(async () => (await import('./readSnapshot')).readSnapshot(options)),
+    readSnapshot: (options) => inTurn(async () => (await loadReader()).readSnapshot(options)),
+    readChanges: (known, changes) => inTurn(async () => (await loadReader()).readChanges(known, changes)),
+    get isManual() {
+      return reader?.isManual ?? false;
+    },
     writeSheets: (plans) =>
       inTurn(async () => {
         const { writeSheets } = await import('./writeSheets');
-        return (await watcher.whileWriting(() => writeSheets(plans))).map(({ name }) => name);
+        return watcher.whileWriting(
+          () => writeSheets(plans),
+          (written) => written,
+        );
       }),
+    requireFunctions: (plans) => inTurn(() => watcher.whileWriting(() => requireFunctions(plans))),
+    withScratchSheet: (work) =>
+      inTurn(() =>
+        watcher.whileWriting(() =>
+          withScratchSheet((id, name) => work({ id, name, wasEdited: () => watcher.editedDrafts.has(id) })),
+        ),
+      ),
     setCells: (edits) => inTurn(() => setCells(edits)),
     goTo: (address) => inTurn(() => goTo(address)),
     recalculate: (sheets) => inTurn(() => recalculate(sheets)),
     newDraw: () => inTurn(() => runInExcel((context) => context.application.calculate('Recalculate'))),
-    subscribe: (listener) => watcher.subscribe(listener),
+    setManual: (isManual) => inTurn(() => setManual(isManual)),
+    subscribe: (listener) => waitForOffice().then(() => watcher.subscribe(listener)),
     showPane: () => withDeadline(Office.addin.showAsTaskpane()),
+    getLocale: () => waitForOffice().then(() => ask(localeQuestion)),
     getSelection,
-    getCalculationMode,
-    getLocale,
+    peek,
     getTheme,
+    get canDownload() {
+      return Office.context.platform !== Office.PlatformType.Mac;
+    },
   };
 }

@@ -5,8 +5,8 @@ import { Matrix } from '../../workbook/matrix';
 import type { Cell, Snapshot } from '../../workbook/snapshot';
 import { isError } from '../../workbook/value';
 import { areaOf, boxOf, EXTENT, inBatches } from './ranges';
-import type { SheetReading } from './readCells';
-import { runInExcel } from './runInExcel';
+import { CONTENTS, type SheetReading, store } from './readCells';
+import { allOf, ask, type Question } from './runInExcel';
 
 const SPILLS_IN_A_REQUEST = 1000;
 
@@ -23,32 +23,53 @@ function markArray(cells: Cells, box: Box, dynamic: boolean): void {
   }
 }
 
-function maySpill(cells: Cells, key: number): boolean {
-  const { formula } = cells.get(key)!;
+/** The cells to the right and below, one of which a spill must fill. */
+export const neighboursOf = (key: number): number[] => [
+  cellKey(rowOf(key) + 1, columnOf(key)),
+  cellKey(rowOf(key), columnOf(key) + 1),
+];
+
+export function maySpill(cells: Cells, key: number): boolean {
+  const formula = cells.get(key)?.formula;
   if (formula === undefined) return false;
-  return [cellKey(rowOf(key) + 1, columnOf(key)), cellKey(rowOf(key), columnOf(key) + 1)].some((next) => {
+  return neighboursOf(key).some((next) => {
     const neighbour = cells.get(next);
     return neighbour?.value !== undefined && (neighbour.formula ?? formula) === formula;
   });
 }
 
+export function markSpill({ cells, unclaimed }: SheetReading, box: Box): void {
+  markArray(cells, box, true);
+  for (const { row, column } of positionsIn(box)) unclaimed.delete(cellKey(row, column));
+}
+
+/** Where a formula spills, if it does. `withContents` reads those cells too. */
+export const spillQuestion =
+  (sheet: SheetReading, key: number, withContents = false): Question<Box | undefined> =>
+  ({ workbook }) => {
+    const cell = workbook.worksheets.getItem(sheet.id).getCell(rowOf(key), columnOf(key));
+    const spill = cell.getSpillingToRangeOrNullObject().load(withContents ? `${EXTENT},${CONTENTS}` : EXTENT);
+    return () => {
+      if (spill.isNullObject) return undefined;
+      if (withContents) store({ sheet, box: boxOf(spill) }, spill);
+      return boxOf(spill);
+    };
+  };
+
 /** Asks Excel where each formula with a constant beside it spills. */
-export async function findSpills({ id, cells, hasSpills }: SheetReading, signal?: AbortSignal): Promise<void> {
-  const candidates = hasSpills ? [...cells.keys()].filter((key) => maySpill(cells, key)) : [];
-  for (const keys of inBatches(candidates, SPILLS_IN_A_REQUEST)) {
-    signal?.throwIfAborted();
-    await runInExcel(async (context) => {
-      const sheet = context.workbook.worksheets.getItem(id);
-      const spills = keys.map((key) =>
-        sheet.getCell(rowOf(key), columnOf(key)).getSpillingToRangeOrNullObject().load(EXTENT),
-      );
-      await context.sync();
-      for (const spill of spills) if (!spill.isNullObject) markArray(cells, boxOf(spill), true);
-    });
+export async function findSpills(sheets: readonly SheetReading[]): Promise<void> {
+  const candidates = sheets.flatMap((sheet) =>
+    [...(sheet.hasSpills ? sheet.cells.keys() : [])].flatMap((key) =>
+      maySpill(sheet.cells, key) ? { sheet, key } : [],
+    ),
+  );
+  for (const batch of inBatches(candidates, SPILLS_IN_A_REQUEST)) {
+    const boxes = await ask(allOf(batch.map(({ sheet, key }) => spillQuestion(sheet, key))));
+    boxes.forEach((box, i) => box && markSpill(batch[i].sheet, box));
   }
 }
 
-const isBlocked = (value: unknown): boolean => isError(value) && value.error === '#SPILL!';
+export const isBlocked = (value: unknown): boolean => isError(value) && value.error === '#SPILL!';
 
 /** The rectangles of two or more cells that show the very same formula, and do not spill. */
 function repeatedFormulas(cells: Cells): Box[] {
@@ -78,9 +99,9 @@ function repeatedFormulas(cells: Cells): Box[] {
  * ExcelApi 1.12 shows a data table, or an array entered with Ctrl+Shift+Enter, as one formula repeated over its cells.
  * So does a column of `=RAND()`. But a formula that gives an array and neither spills nor is blocked can only be the former.
  */
-export function findFixedArrays(snapshot: Snapshot): void {
+export function findFixedArrays(snapshot: Snapshot, read: readonly SheetReading[]): void {
   const candidates = snapshot.sheets.flatMap(({ cells }, sheet) =>
-    repeatedFormulas(cells).map((box) => ({ cells, sheet, box })),
+    (read.some((each) => each.cells === cells) ? repeatedFormulas(cells) : []).map((box) => ({ cells, sheet, box })),
   );
   if (candidates.length === 0) return;
   const book = new Book(snapshot);

@@ -1,4 +1,5 @@
 import type { FunctionDefinition } from '../../functions/define';
+import { status } from '../../functions/dfa/status';
 import { type Parameter, takesOneValue } from '../../functions/parameters';
 import { NAMESPACE } from './namespace';
 
@@ -41,11 +42,14 @@ function parameterMetadata(parameter: Parameter, givesMatrix: boolean): Paramete
   };
 }
 
-/** Only draws are volatile. Everything else is called again only when its arguments change, or after a run. */
+/**
+ * Draws are volatile, and so is the status, which any edit may change. Everything else is called again only when its
+ * arguments change, or after a run.
+ */
 export function functionMetadata(definition: FunctionDefinition): FunctionMetadata {
   const { name, help, parameters, spills } = definition;
   const form = definition.kind === 'form' ? definition : undefined;
-  const isStatistic = definition.kind === 'statistic' || form?.summarises;
+  const isStatistic = definition.kind === 'statistic' || (form?.summarises && definition !== status);
   const draws = form?.draws || parameters.some((parameter) => parameter.kind === 'uniform');
   // Excel gives the addresses of arguments only to a function whose result is a matrix.
   const givesMatrix = Boolean(isStatistic || spills);
@@ -57,9 +61,9 @@ export function functionMetadata(definition: FunctionDefinition): FunctionMetada
     parameters: parameters.map((parameter) => parameterMetadata(parameter, givesMatrix)),
     result: { type: 'any', dimensionality: givesMatrix ? 'matrix' : 'scalar' },
     options: {
-      volatile: draws || undefined,
+      volatile: draws || definition === status || undefined,
       requiresAddress: true,
-      requiresParameterAddresses: (isStatistic && parameters.length > 0) || undefined,
+      requiresParameterAddresses: isStatistic || undefined,
     },
   };
 }

@@ -1,5 +1,13 @@
 export type HostErrorKind =
-  'editMode' | 'protectedSheet' | 'protectedWorkbook' | 'missingSheet' | 'tooLarge' | 'timeout' | 'refused';
+  | 'editMode'
+  | 'protectedSheet'
+  | 'protectedWorkbook'
+  | 'missingSheet'
+  | 'tooLarge'
+  | 'timeout'
+  | 'refused'
+  | 'unreadable'
+  | 'unsupported';
 
 /** Excel said no. The message is for the user: what happened, and what to do. */
 export class HostError extends Error {
@@ -13,6 +21,8 @@ export class HostError extends Error {
     super(message, options);
   }
 }
+
+export const isRefusal = (error: unknown): boolean => error instanceof HostError && error.kind === 'refused';
 
 export const missingSheet = (sheet: string): HostError =>
   new HostError('missingSheet', `The sheet "${sheet}" has been deleted or renamed. Try again.`);

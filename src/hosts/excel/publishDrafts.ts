@@ -1,24 +1,28 @@
 import { boxAt } from '../../workbook/address';
 import type { SheetPlan } from '../../workbook/sheetPlan';
+import type { DefinedName } from '../../workbook/snapshot';
 import { namesOfPlan } from '../../workbook/snapshotOfPlans';
-import { addChart } from './addChart';
 import type { Draft } from './draftSheets';
-import { HostError, missingSheet, protectedSheet } from './hostError';
-import { addName, layOutSheet } from './layOutSheet';
+import { isRefusal, missingSheet, protectedSheet } from './hostError';
 import { boxOf, enclose, EXTENT, rangeAt } from './ranges';
 import { runInExcel } from './runInExcel';
 
 const ATTEMPTS = 3;
 
 /** Excel does not roll back a batch that fails halfway, so `work` must bear repeating. Once begun, it waits for an edit to end. */
-async function insist(work: (context: Excel.RequestContext) => Promise<void>, isBegun: boolean): Promise<void> {
+export async function insist(work: (context: Excel.RequestContext) => Promise<void>, isBegun: boolean): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     try {
       return await runInExcel(work, { delayForCellEdit: isBegun || attempt > 1 });
     } catch (error) {
-      if (attempt === ATTEMPTS || !(error instanceof HostError && error.kind === 'refused')) throw error;
+      if (attempt === ATTEMPTS || !isRefusal(error)) throw error;
     }
   }
+}
+
+export function addName(sheet: Excel.Worksheet, { name, formula, hidden }: DefinedName): void {
+  const added = sheet.names.add(name, `=${formula}`);
+  if (hidden) added.visible = false;
 }
 
 /** A name that is kept is pointed anew, so that the user's formulas which use it hold. */
@@ -34,7 +38,10 @@ function replaceNames(sheet: Excel.Worksheet, plan: SheetPlan): void {
 }
 
 /** Loads what a replacement needs, and gives the function that queues it after the sync. */
-function prepareReplacement({ worksheets }: Excel.Workbook, { plan, draftId, replaces }: Draft): () => void {
+function prepareReplacement(
+  { worksheets }: Excel.Workbook,
+  { plan, draftId, replaces, overwrites }: Draft,
+): () => void {
   const [sheet, draft] = [worksheets.getItem(replaces!), worksheets.getItem(draftId)];
   sheet.load('name');
   sheet.protection.load('protected');
@@ -44,18 +51,13 @@ function prepareReplacement({ worksheets }: Excel.Workbook, { plan, draftId, rep
   return () => {
     if (sheet.name !== plan.name) throw missingSheet(plan.name);
     if (sheet.protection.protected) throw protectedSheet(plan.name);
-    const box = used
-      .flatMap((range) => (range.isNullObject ? [] : [boxOf(range)]))
-      .reduce(enclose, boxAt({ row: 0, column: 0 }));
-    const range = rangeAt(sheet, box);
+    const inUse = used.flatMap((range) => (range.isNullObject ? [] : [boxOf(range)]));
+    const boxes = overwrites ?? [inUse.reduce(enclose, boxAt({ row: 0, column: 0 }))];
     for (const chart of sheet.charts.items) chart.delete();
-    range.unmerge();
-    // One action changes every cell, so old and new figures never stand side by side.
-    range.copyFrom(rangeAt(draft, box), 'All');
+    for (const box of boxes) rangeAt(sheet, box).unmerge();
+    // Where the user has no cells to spare, one action changes them all, so old and new figures never stand side by side.
+    for (const box of boxes) rangeAt(sheet, box).copyFrom(rangeAt(draft, box), 'All');
     replaceNames(sheet, plan);
-    range.format.useStandardWidth = true;
-    range.format.autofitRows();
-    layOutSheet(sheet, plan);
   };
 }
 
@@ -73,23 +75,4 @@ export function publishDrafts(drafts: readonly Draft[]): Promise<void> {
     }
     for (const queue of replacements) queue();
   }, false);
-}
-
-/** Charts are slow to draw, so each replaced report has a batch of its own. One that fails does not stop the others. */
-export async function redrawCharts(drafts: readonly Draft[]): Promise<void> {
-  let failure: unknown;
-  for (const {
-    plan: { charts = [] },
-    replaces,
-  } of drafts) {
-    if (!replaces || charts.length === 0) continue;
-    await insist(async (context) => {
-      const sheet = context.workbook.worksheets.getItem(replaces);
-      const drawn = sheet.charts.load('items/id');
-      await context.sync();
-      for (const chart of drawn.items) chart.delete();
-      for (const chart of charts) addChart(sheet, chart);
-    }, true).catch((error) => (failure ??= error));
-  }
-  if (failure) throw failure;
 }

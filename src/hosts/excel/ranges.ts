@@ -1,4 +1,15 @@
-import { type Box, boxAt, heightOf, widthOf } from '../../workbook/address';
+import {
+  type Box,
+  boxAt,
+  cellKey,
+  columnOf,
+  heightOf,
+  type Position,
+  positionsIn,
+  rowOf,
+  widthOf,
+} from '../../workbook/address';
+import type { Cell } from '../../workbook/snapshot';
 
 /** What `boxOf` needs loaded. */
 export const EXTENT = 'rowIndex,columnIndex,rowCount,columnCount';
@@ -17,6 +28,17 @@ export const enclose = (a: Box, b: Box): Box => ({
   bottom: Math.max(a.bottom, b.bottom),
   right: Math.max(a.right, b.right),
 });
+
+export const overlaps = (a: Box, b: Box): boolean =>
+  a.top <= b.bottom && b.top <= a.bottom && a.left <= b.right && b.left <= a.right;
+
+export const keysIn = (box: Box): number[] => Array.from(positionsIn(box), ({ row, column }) => cellKey(row, column));
+
+export const positionOf = (key: number): Position => ({ row: rowOf(key), column: columnOf(key) });
+
+/** The cells that the formula at `key` fills. */
+export const extentOf = (key: number, { array }: Pick<Cell, 'array'>): Box =>
+  boxAt(positionOf(key), array?.rows, array?.columns);
 
 /** By rows while there are several, so that cells stay in reading order. */
 export function halve(box: Box): [Box, Box] {

@@ -7,7 +7,7 @@ import { runInExcel } from './runInExcel';
 const ROWS_IN_A_READ = 50_000;
 
 /** Only SUBTOTAL and AGGREGATE can tell, so other workbooks are spared the reading. */
-export const seesHiddenRows = ({ cells }: SheetReading): boolean =>
+export const seesHiddenRows = ({ cells }: Pick<SheetReading, 'cells'>): boolean =>
   [...cells.values()].some(({ formula }) => formula !== undefined && /(SUBTOTAL|AGGREGATE)\(/i.test(formula));
 
 function isFiltered(id: string): Promise<boolean> {
@@ -23,13 +23,17 @@ function isFiltered(id: string): Promise<boolean> {
 export async function readHiddenRows({
   id,
   cells,
-}: SheetReading): Promise<Pick<SheetSnapshot, 'hiddenRows' | 'filtered'>> {
+}: Pick<SheetReading, 'id' | 'cells'>): Promise<Pick<SheetSnapshot, 'hiddenRows' | 'filtered'>> {
   const rows = [...cells.keys()].reduce((most, key) => Math.max(most, rowOf(key) + 1), 0);
   const hiddenRows = new Set<number>();
   for (let first = 0; first < rows; first += ROWS_IN_A_READ) {
     await runInExcel(async (context) => {
       const box = boxAt({ row: first, column: 0 }, Math.min(ROWS_IN_A_READ, rows - first));
-      const properties = rangeAt(context.workbook.worksheets.getItem(id), box).getRowProperties({ rowHidden: true });
+      const range = rangeAt(context.workbook.worksheets.getItem(id), box).load('rowHidden');
+      await context.sync();
+      // The next request is flagged as a write.
+      if (range.rowHidden === false) return;
+      const properties = range.getRowProperties({ rowHidden: true });
       await context.sync();
       properties.value.forEach(({ rowHidden }, i) => rowHidden && hiddenRows.add(first + i));
     });

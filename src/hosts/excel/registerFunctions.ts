@@ -11,11 +11,11 @@ export type FunctionArgument = Value | Value[][] | undefined;
 export interface FunctionCall {
   /** Such as `DFA.TVAR`. */
   readonly name: string;
-  /** `draw` is volatile; `statistic` is a figure of the run. */
+  /** `draw` is volatile, as `DFA.STATUS` is too; `statistic` is a figure of the run. */
   readonly role: 'draw' | 'statistic' | 'plain';
   /**
    * As `callFunction` takes them: rows for several cells, one value for one, `undefined` for an argument left out.
-   * Some builds of Excel send a blank cell as 0, so read a statistic's range from a snapshot rather than from here.
+   * Some builds of Excel send a blank cell as 0.
    */
   readonly args: readonly FunctionArgument[];
   /** Absent where no cell calls, as in a conditional format. */
@@ -29,6 +29,9 @@ export type FunctionHandler = (call: FunctionCall) => Value | Value[][] | Promis
 
 type Received = number | string | boolean | null | undefined | { readonly code?: string };
 type Sent = number | string | boolean | CustomFunctions.Error;
+
+/** By the name of a scratch sheet, who answers the calls from it. */
+export const borrowers = new Map<string, FunctionHandler>();
 
 const RETURNABLE_ERRORS: readonly ErrorCode[] = ['#DIV/0!', '#N/A', '#NULL!', '#NUM!', '#VALUE!'];
 const LONGEST_MESSAGE = 255;
@@ -89,9 +92,9 @@ export function registerFunctions(handler: FunctionHandler): void {
       let result: Value | Value[][];
       try {
         const call = callOf(declared, received);
-        // No snapshot holds a draft. Its statistics are called again once it has its name.
-        const isEarly = call.role === 'statistic' && isDraft(call.caller?.sheet ?? '');
-        result = isEarly ? cellError('#N/A') : await handler(call);
+        // No snapshot holds a draft. Its functions are called again once it has its name.
+        const sheet = call.caller?.sheet ?? '';
+        result = await (isDraft(sheet) ? (borrowers.get(sheet)?.(call) ?? cellError('#N/A')) : handler(call));
       } catch (error) {
         result = cellError('#VALUE!', (error as Error).message);
       }

@@ -20,3 +20,21 @@ export function runInExcel<T>(
 ): Promise<T> {
   return withDeadline(Excel.run(options, async (context) => work(context)));
 }
+
+/** Queues some loads, and gives the function that reads them after the sync. Several questions can share one. */
+export type Question<T> = (context: Excel.RequestContext) => () => T;
+
+/** One sync. `Excel.run` would take a second, to release the ranges that it keeps for later ones. */
+export async function ask<T>(question: Question<T>): Promise<T> {
+  const context = new Excel.RequestContext();
+  const answer = question(context);
+  await withDeadline(context.sync());
+  return answer();
+}
+
+export const allOf =
+  <T>(questions: readonly Question<T>[]): Question<T[]> =>
+  (context) => {
+    const answers = questions.map((question) => question(context));
+    return () => answers.map((answer) => answer());
+  };

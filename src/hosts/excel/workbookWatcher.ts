@@ -1,33 +1,30 @@
-import { parseRange } from '../../workbook/address';
-import { enclose } from './ranges';
-import { listSheets, type SheetEntry } from './readOutline';
+import { type Box, parseRange } from '../../workbook/address';
+import { listSheets } from './readOutline';
 import { runInExcel } from './runInExcel';
-import type { WorkbookEvent } from './workbookHost';
-import type { WrittenSheet } from './writeSheets';
+import type { WorkbookEvent, WrittenSheet } from './workbookHost';
 
 /** How long after a report is written its events may still arrive. ExcelApi 1.12 does not say who made a change. */
 const ECHO_MS = 2000;
 
-function editOf(sheet: string, { address, changeType }: Excel.WorksheetChangedEventArgs): WorkbookEvent {
-  const boxes = changeType === 'RangeEdited' ? address.split(',').map(parseRange) : [undefined];
-  return {
-    kind: 'cells',
-    sheet,
-    box: boxes.every((box) => box !== undefined) ? boxes.reduce(enclose, boxes[0]) : undefined,
-  };
+/** `undefined` unless every area can be read. */
+function areasOf(address: string): Box[] | undefined {
+  const boxes = address.split(',').map(parseRange);
+  return boxes.every((box) => box !== undefined) ? boxes : undefined;
 }
 
-/** Turns Excel's events, which know a sheet by its id, into ours, and drops the echoes of our own writing. */
+const eventsOf = (kind: 'cells' | 'formats', sheet: string, address?: string): WorkbookEvent[] =>
+  ((address && areasOf(address)) || [undefined]).map((box) => ({ kind, sheet, box }));
+
+/** Turns Excel's events, which know a sheet by its id, into ours, and drops the echoes of our own writing. It costs no sync. */
 export class WorkbookWatcher {
+  /** The ids of sheets unknown to us that were edited during the last write. */
+  readonly editedDrafts = new Set<string>();
   private readonly listeners = new Set<(event: WorkbookEvent) => void>();
   private readonly quietUntil = new Map<string, number>();
   private names = new Map<string, string>();
   private started?: Promise<void>;
-  /** While we write, events wait until it is known which sheets were ours. */
+  /** While we write, edits wait until it is known which sheets were ours. */
   private held?: (() => void)[];
-  private isChecking = false;
-  private isCheckDue = false;
-  private writes = 0;
 
   async subscribe(listener: (event: WorkbookEvent) => void): Promise<() => void> {
     this.started ??= this.start().catch((error) => {
@@ -39,32 +36,44 @@ export class WorkbookWatcher {
     return () => this.listeners.delete(listener);
   }
 
-  async whileWriting(write: () => Promise<WrittenSheet[]>): Promise<WrittenSheet[]> {
+  /** Sheets that the user adds or deletes meanwhile are not told of: a reading must follow every write. */
+  async whileWriting<T>(write: () => Promise<T>, sheetsOf: (result: T) => WrittenSheet[] = () => []): Promise<T> {
     const held: (() => void)[] = (this.held = []);
-    this.writes++;
     let written: WrittenSheet[] = [];
+    this.editedDrafts.clear();
     try {
-      return (written = await write());
+      const result = await write();
+      written = sheetsOf(result);
+      return result;
     } finally {
       this.held = undefined;
-      for (const { id, isReport } of written) if (isReport) this.quietUntil.set(id, Date.now() + ECHO_MS);
+      for (const { id } of written) if (this.names.has(id)) this.quietUntil.set(id, Date.now() + ECHO_MS);
       for (const deliver of held) deliver();
       for (const { id, name } of written) this.names.set(id, name);
-      void this.checkSheets();
     }
   }
 
+  noteSheets(sheets: readonly { readonly id: string; readonly name: string }[]): void {
+    this.names = new Map(sheets.map(({ id, name }) => [id, name]));
+  }
+
   private async start(): Promise<void> {
-    this.names = new Map((await listSheets()).map(({ id, name }) => [id, name]));
+    this.noteSheets(await listSheets());
     await runInExcel(({ workbook: { worksheets } }) => {
-      worksheets.onChanged.add(async (event) => this.tell(event.worksheetId, (sheet) => editOf(sheet, event)));
-      worksheets.onFormatChanged.add(async (event) =>
-        this.tell(event.worksheetId, (sheet) => ({ kind: 'formats', sheet })),
+      worksheets.onChanged.add(async ({ worksheetId, address, changeType }) =>
+        this.tell(worksheetId, (sheet) => eventsOf('cells', sheet, changeType === 'RangeEdited' ? address : undefined)),
       );
-      worksheets.onAdded.add(() => this.checkSheets());
-      worksheets.onDeleted.add(() => this.checkSheets());
-      worksheets.onActivated.add(async () => this.tellSelection());
-      worksheets.onSelectionChanged.add(async () => this.tellSelection());
+      worksheets.onFormatChanged.add(async ({ worksheetId, address }) =>
+        this.tell(worksheetId, (sheet) => eventsOf('formats', sheet, address)),
+      );
+      worksheets.onAdded.add(async ({ worksheetId }) => this.tellOfSheets(!this.names.has(worksheetId)));
+      worksheets.onDeleted.add(async ({ worksheetId }) => this.tellOfSheets(this.names.has(worksheetId)));
+      worksheets.onActivated.add(async () => this.emit({ kind: 'selection' }));
+      worksheets.onSelectionChanged.add(async ({ worksheetId, address }) => {
+        const sheet = this.names.get(worksheetId);
+        const areas = sheet === undefined ? undefined : areasOf(address)?.map((box) => ({ ...box, sheet }));
+        this.emit({ kind: 'selection', areas });
+      });
     });
   }
 
@@ -72,37 +81,15 @@ export class WorkbookWatcher {
     for (const listener of this.listeners) listener(event);
   }
 
-  private tellSelection(): void {
-    this.emit({ kind: 'selection' });
-    void this.checkSheets();
+  private tellOfSheets(isNews: boolean): void {
+    if (isNews && !this.held) this.emit({ kind: 'sheets' });
   }
 
-  /** It asks Excel nothing first: the user may already be typing in the next cell, and the edit must not be lost. */
-  private tell(id: string, eventOf: (sheet: string) => WorkbookEvent): void {
-    if (this.held) return void this.held.push(() => this.tell(id, eventOf));
+  private tell(id: string, events: (sheet: string) => WorkbookEvent[]): void {
     const sheet = this.names.get(id);
-    if (sheet !== undefined && Date.now() >= (this.quietUntil.get(id) ?? 0)) this.emit(eventOf(sheet));
-    void this.checkSheets();
-  }
-
-  /** One question at a time; if more was announced meanwhile, it asks again. */
-  private async checkSheets(): Promise<void> {
-    this.isCheckDue = true;
-    if (!this.started || this.isChecking) return;
-    this.isChecking = true;
-    while (this.isCheckDue && !this.held) {
-      this.isCheckDue = false;
-      const { writes } = this;
-      // If Excel does not answer, the next event asks again.
-      const sheets = await listSheets({ delayForCellEdit: true }).catch(() => undefined);
-      if (sheets && writes === this.writes) this.noteSheets(sheets);
-    }
-    this.isChecking = false;
-  }
-
-  private noteSheets(sheets: readonly SheetEntry[]): void {
-    if (sheets.length === this.names.size && sheets.every(({ id, name }) => this.names.get(id) === name)) return;
-    this.names = new Map(sheets.map(({ id, name }) => [id, name]));
-    this.emit({ kind: 'sheets' });
+    if (sheet === undefined && this.held) this.editedDrafts.add(id);
+    else if (sheet === undefined) this.tellOfSheets(true);
+    else if (this.held) this.held.push(() => this.tell(id, events));
+    else if (Date.now() >= (this.quietUntil.get(id) ?? 0)) for (const event of events(sheet)) this.emit(event);
   }
 }

@@ -2,6 +2,7 @@ import { type Box, boxAt, cellKey, heightOf, positionsIn, widthOf } from '../../
 import type { PlannedCell } from '../../workbook/sheetPlan';
 import { cellProperties } from './cellProperties';
 import { entryOf } from './entryOf';
+import { isRefusal } from './hostError';
 import { areaOf, enclose, rangeAt } from './ranges';
 import { runInExcel } from './runInExcel';
 
@@ -57,19 +58,29 @@ function spilledKeys(cells: readonly PlannedCell[]): Set<number> {
   return keys;
 }
 
-/** Fills an empty sheet. Every array formula is written as one that spills. */
-export async function writeCells(sheetId: string, cells: readonly PlannedCell[]): Promise<void> {
+/** Fills an empty sheet, and says whether Excel took the formats too. Every array formula is written as one that spills. */
+export async function writeCells(sheetId: string, cells: readonly PlannedCell[]): Promise<boolean> {
   const spilled = spilledKeys(cells);
+  let isFormatted = true;
   for (const block of blocksOf(cells)) {
-    await runInExcel((context) => {
-      const range = rangeAt(context.workbook.worksheets.getItem(sheetId), block.box);
-      range.formulas = gridOf(block, null, (cell) =>
-        spilled.has(cellKey(cell.row, cell.column)) ? null : entryOf(cell),
-      );
-      // Formats come second: a formula entered in a cell formatted as text would stay text.
-      range.numberFormat = gridOf(block, null, (cell) => cell.style?.format ?? 'General');
-      if (!block.cells.some(hasLooks)) return;
-      range.setCellProperties(gridOf(block, {}, (cell) => (hasLooks(cell) ? cellProperties(cell.style!) : {})));
-    });
+    const write = (withFormats: boolean): Promise<void> =>
+      runInExcel((context) => {
+        const range = rangeAt(context.workbook.worksheets.getItem(sheetId), block.box);
+        if (!withFormats) range.numberFormat = gridOf(block, null, () => 'General');
+        range.formulas = gridOf(block, null, (cell) =>
+          spilled.has(cellKey(cell.row, cell.column)) ? null : entryOf(cell),
+        );
+        if (!withFormats) return;
+        // Formats come second: a formula entered in a cell formatted as text would stay text.
+        range.numberFormat = gridOf(block, null, (cell) => cell.style?.format ?? 'General');
+        if (!block.cells.some(hasLooks)) return;
+        range.setCellProperties(gridOf(block, {}, (cell) => (hasLooks(cell) ? cellProperties(cell.style!) : {})));
+      });
+    const again = (withFormats: boolean) => (error: unknown) => {
+      isFormatted &&= withFormats;
+      return isRefusal(error) ? write(withFormats) : Promise.reject(error);
+    };
+    await write(true).catch(again(true)).catch(again(false));
   }
+  return isFormatted;
 }

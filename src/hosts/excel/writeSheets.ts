@@ -1,25 +1,20 @@
 import { freeSheetName, isReportSheet } from '../../workbook/reportMarker';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import { namesOfPlan } from '../../workbook/snapshotOfPlans';
-import { addChart } from './addChart';
-import { type Draft, isDraft, newDraftName, type Placement } from './draftSheets';
+import { clearDrafts, type Draft, newDraftName, type Placement } from './draftSheets';
+import { finishSheet } from './finishSheet';
 import { protectedSheet, protectedWorkbook } from './hostError';
-import { addName, layOutSheet } from './layOutSheet';
-import { publishDrafts, redrawCharts } from './publishDrafts';
-import { readOutline } from './readOutline';
+import { addName, publishDrafts } from './publishDrafts';
+import { type Outline, readOutline } from './readOutline';
 import { recalculate } from './recalculate';
 import { renameSheets } from './renameSheets';
+import { requireFunctions } from './requireFunctions';
 import { runInExcel } from './runInExcel';
+import { spareUsersCells, type SparingDraft } from './spareUsersCells';
+import type { WrittenSheet } from './workbookHost';
 import { writeCells } from './writeCells';
 
-export interface WrittenSheet {
-  readonly id: string;
-  readonly name: string;
-  readonly isReport: boolean;
-}
-
-async function place(plans: readonly SheetPlan[]): Promise<Placement[]> {
-  const { sheets, names } = await readOutline();
+function place(plans: readonly SheetPlan[], { sheets, names }: Outline): Placement[] {
   const existing = new Map(sheets.map((sheet) => [sheet.name.toUpperCase(), sheet]));
   const taken = new Set(['HISTORY']);
   return plans.map((plan) => {
@@ -47,22 +42,12 @@ function refuseIfProtected(placements: readonly Placement[]): Promise<void> {
   });
 }
 
-/** Deletes every draft, and the given sheets. */
-function clearDrafts(ids: readonly string[] = []): Promise<void> {
-  return runInExcel(async (context) => {
-    const { worksheets } = context.workbook;
-    worksheets.load('items/id,items/name');
-    await context.sync();
-    for (const sheet of worksheets.items.filter(({ id, name }) => isDraft(name) || ids.includes(id))) {
-      // Excel will not delete a sheet that is very hidden.
-      sheet.visibility = 'Hidden';
-      sheet.delete();
-    }
-  });
-}
-
 /** Until they are published, new sheets refer to each other by their drafts' names; Excel follows the renaming. */
-async function buildDrafts(plans: readonly SheetPlan[], placements: readonly Placement[]): Promise<Draft[]> {
+async function buildDrafts(
+  plans: readonly SheetPlan[],
+  placements: readonly Placement[],
+  omit: (plan: SheetPlan, part: string) => void,
+): Promise<Draft[]> {
   const nameWhileDraft = ({ plan, draftName, replaces }: Placement): string => (replaces ? plan.name : draftName);
   const drafts = await runInExcel(async (context) => {
     const sheets = placements.map(({ plan, draftName, replaces }) => {
@@ -78,45 +63,42 @@ async function buildDrafts(plans: readonly SheetPlan[], placements: readonly Pla
     return placements.map((placement, i) => ({ ...placement, draftId: sheets[i].id }));
   });
   const renamed = new Map(plans.map(({ name }, i) => [name.toUpperCase(), nameWhileDraft(placements[i])]));
-  for (const { plan, draftId, replaces } of drafts) {
+  for (const { plan, draftId } of drafts) {
     const cells = plan.cells.map((cell) =>
       cell.formula ? { ...cell, formula: renameSheets(cell.formula, renamed) } : cell,
     );
-    await writeCells(draftId, cells);
-    // A replacement rehearses one chart of each type: what Excel will not draw, it refuses while the old report stands.
-    const charts = plan.charts?.filter(
-      ({ type }, i, all) => !replaces || i === all.findIndex((other) => other.type === type),
-    );
-    await runInExcel((context) => {
-      const sheet = context.workbook.worksheets.getItem(draftId);
-      layOutSheet(sheet, plan);
-      for (const chart of charts ?? []) addChart(sheet, chart);
-    });
+    if (!(await writeCells(draftId, cells))) omit(plan, 'some of its formatting');
   }
   return drafts;
 }
 
 /** Builds each sheet as a hidden draft, and only then lets it take its place. */
 export async function writeSheets(plans: readonly SheetPlan[]): Promise<WrittenSheet[]> {
-  const placements = await place(plans);
+  const outline = await readOutline();
+  const placements = place(plans, outline);
   await refuseIfProtected(placements);
+  await requireFunctions(plans);
+  const omissions = new Map(placements.map(({ plan }) => [plan, [] as string[]]));
+  const omit = (plan: SheetPlan, part: string): void => void omissions.get(plan)!.push(part);
   let unfinished: string[] = [];
-  let drafts: Draft[];
+  let drafts: SparingDraft[];
   try {
-    drafts = await buildDrafts(plans, placements);
+    drafts = await spareUsersCells(await buildDrafts(plans, placements, omit), outline);
     unfinished = drafts.map(({ draftId }) => draftId);
     await publishDrafts(drafts);
     unfinished = [];
-    await redrawCharts(drafts);
+    for (const draft of drafts) for (const part of await finishSheet(draft)) omit(draft.plan, part);
   } finally {
     // What cannot be cleared now stays hidden until the next write.
     await clearDrafts(unfinished).catch(() => undefined);
   }
   const live = drafts.filter(({ plan }) => plan.cells.some(({ formula }) => formula?.includes('DFA.')));
   if (live.length > 0) await recalculate(live.map(({ plan }) => plan.name));
-  return drafts.map(({ plan, draftId, replaces }) => ({
+  return drafts.map(({ plan, draftId, replaces, keptAs, overwrites }) => ({
     id: replaces ?? draftId,
     name: plan.name,
-    isReport: !!plan.isReport,
+    isAsPlanned: !!plan.isReport && !overwrites,
+    omitted: omissions.get(plan)!,
+    keptAs,
   }));
 }

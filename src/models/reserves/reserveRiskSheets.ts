@@ -3,7 +3,7 @@ import { CHART_COLORS, FORMATS, LOOKS } from '../../sheets/houseStyle';
 import { calculated, data, type Entry, errorsOf, input, output, type Series } from '../../sheets/series';
 import { type Chart, SheetBuilder } from '../../sheets/sheetBuilder';
 import { MOST_PERIODS } from '../../tables/triangle/knownAmounts';
-import { boxAt, formatBox, positionsIn } from '../../workbook/address';
+import { type Box, boxAt, formatBox, formatPosition, positionsIn } from '../../workbook/address';
 import type { SheetPlan } from '../../workbook/sheetPlan';
 import type { Value } from '../../workbook/value';
 
@@ -25,6 +25,10 @@ export interface ReserveRiskSource {
   /** Figures to show beside ours, by the name of our cell, with a note of where they are printed. */
   readonly printed?: Readonly<Record<string, readonly [number, string]>>;
 }
+
+/** Just the cells in use: Excel on the web passes no more than 10,000 to a function. */
+const pastedIn = (area: Box, home = ''): string =>
+  `Triangle!${formatPosition(PASTE_CORNER)}:INDEX(Triangle!${formatBox(area)},${home}LastRow-${area.top},${home}LastColumn)`;
 
 /** One formula that spills as far as the triangle needs, over cells formatted for it. `name` is the formula's cell. */
 function growing(label: string, formula: string, options: Partial<Series>, name?: string): Series {
@@ -134,13 +138,21 @@ function results(sheet: SheetBuilder, triangle: string, { printed = {} }: Reserv
   });
 }
 
-function riskSheet(source: ReserveRiskSource, triangle: string, beyond: string): SheetPlan {
+function riskSheet(source: ReserveRiskSource, area: Box): SheetPlan {
   const sheet = new SheetBuilder('Reserve risk', {
     readsSheets: ['Triangle'],
     title: 'Reserve risk',
     subtitle: `Paste a paid triangle on its sheet, then Simulate: everything here follows from it.${source.printed ? ' Cream cells are published for the triangle of Taylor and Ashe (1983) alone.' : ''}`,
     columns: 10,
   });
+  const [room, triangle] = [`Triangle!${formatBox(area)}`, `${pastedIn(area)},Layout`];
+  const beyond = `Triangle!${formatBox(boxAt({ row: area.bottom + 1, column: 0 }, 10, 5))}`;
+  const lastUsed = (label: string, name: string, axis: string, first: number): Series =>
+    calculated(label, `MAX(${first + 1},NOT(ISBLANK(${room}))*${axis}(${room}))`, {
+      publish: name,
+      format: year,
+      onArrays: true,
+    });
   sheet.section('Assumptions');
   sheet.list([
     input(
@@ -161,6 +173,8 @@ function riskSheet(source: ReserveRiskSource, triangle: string, beyond: string):
       `IF(COUNTA(${beyond})=0,"All are read","Too many: lay the triangle out wide, or use dfa import")`,
       { align: 'left' },
     ),
+    lastUsed('Last row of the triangle', 'LastRow', 'ROW', area.top),
+    lastUsed('Last column', 'LastColumn', 'COLUMN', area.left),
   ]);
   results(sheet, triangle, source);
   oneTrial(sheet, triangle);
@@ -225,11 +239,9 @@ function residualSheet(residuals: string): SheetPlan {
 /** A reserve-risk model that follows from whatever triangle is on its second sheet. */
 export function reserveRiskSheets(source: ReserveRiskSource): SheetPlan[] {
   const area = boxAt(PASTE_CORNER, Math.max(PASTE_SIZE, source.rows.length), PASTE_SIZE);
-  const pasted = `Triangle!${formatBox(area)}`;
-  const beyond = `Triangle!${formatBox(boxAt({ row: area.bottom + 1, column: 0 }, 10, 5))}`;
   return [
-    riskSheet(source, `${pasted},Layout`, beyond),
+    riskSheet(source, area),
     triangleSheet(source),
-    residualSheet(`DFA.RESIDUALS(${pasted},'Reserve risk'!Layout)`),
+    residualSheet(`DFA.RESIDUALS(${pastedIn(area, "'Reserve risk'!")},'Reserve risk'!Layout)`),
   ];
 }

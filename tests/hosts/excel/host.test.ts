@@ -109,7 +109,8 @@ describe('reading', () => {
     source.sheets[1].hidden = true;
     const host = await open(source);
     expect(await host.readSnapshot()).toEqual(source);
-    expect((await host.readSnapshot({ only: ['bob’s'] })).sheets.map((sheet) => sheet.cells.size)).toEqual([0, 1]);
+    const again = await host.readSnapshot({ known: source, changed: ['Bob’s'], onlyChanged: true });
+    expect(again.sheets.map(({ cells: read }, i) => read === source.sheets[i].cells)).toEqual([true, false]);
   });
 
   test('reads whether precision is as displayed', async () => {
@@ -185,6 +186,8 @@ const report = (figure, extra = {}): any => ({
     },
   ],
 });
+
+const namesOf = async (written) => (await written).map(({ name }) => name);
 
 /** A sheet without its ids. */
 const contentsOf = (name) => {
@@ -313,7 +316,7 @@ describe('writing', () => {
     await host.writeSheets([report(1, { C9: { value: 'old', style: { fill: '#FF0000' } } })]);
     excel.type('A1', '=Sim!A2');
     excel.type('A2', '=Sim!Figure');
-    expect(await host.writeSheets([report(5)])).toEqual(['Sim']);
+    expect(await namesOf(host.writeSheets([report(5)]))).toEqual(['Sim']);
     expect(excel.value('A1:A2')).toEqual([[5], [6]]);
     const replaced = contentsOf('Sim');
     await (await open()).writeSheets([report(5)]);
@@ -323,8 +326,8 @@ describe('writing', () => {
 
   test("a user's sheet of the same name, or a report that they renamed, is never touched", async () => {
     const host = await open(book({ 'SIM!A1': 'mine' }));
-    expect(await host.writeSheets([report(1)])).toEqual(['Sim #2']);
-    expect(await host.writeSheets([report(2)])).toEqual(['Sim #2']);
+    expect(await namesOf(host.writeSheets([report(1)]))).toEqual(['Sim #2']);
+    expect(await namesOf(host.writeSheets([report(2)]))).toEqual(['Sim #2']);
     excel.renameSheet('Sim #2', 'Kept');
     await host.writeSheets([{ ...report(3), name: 'Kept' }]);
     expect(['SIM!A1', 'Kept!A1', 'Kept #2!A1'].map((cell) => excel.value(cell))).toEqual(['mine', 'Run 2', 'Run 3']);
@@ -340,7 +343,7 @@ describe('writing', () => {
         names: [{ name: 'Rate', box: box('A2') }],
       },
     ];
-    expect(await host.writeSheets(plans)).toEqual(['Model #2', "Bob's data #2"]);
+    expect(await namesOf(host.writeSheets(plans))).toEqual(['Model #2', "Bob's data #2"]);
     expect(excel.cell('Model #2!A1')).toMatchObject({
       value: '4 Model!A1',
       formula: `'Bob''s data #2'!A1+'Bob''s data #2'!Rate&" Model!A1"`,
@@ -390,7 +393,7 @@ describe('writing', () => {
 
 describe('when Excel says no', () => {
   const meanwhile = (act) => () =>
-    (excel.beforeAction = (name) => name === 'setPosition' && ((excel.beforeAction = undefined), act()));
+    (excel.beforeAction = (name) => name === 'formulas' && ((excel.beforeAction = undefined), act()));
   test.each([
     ['editMode', () => excel.beginCellEdit()],
     ['protectedSheet', () => (excel.sheet('Sim').isProtected = true)],
@@ -449,8 +452,9 @@ describe('the user', () => {
     delete excel.workbook.selection.areas;
     expect(await host.getSelection()).toEqual([]);
     expect(await host.getLocale()).toEqual({ name: 'de-DE', decimalSeparator: ',', groupSeparator: '.' });
-    excel.workbook.calculationMode = 'Manual';
-    expect([host.getTheme(), await host.getCalculationMode()]).toEqual(['dark', 'manual']);
+    await host.setManual(true);
+    await host.readSnapshot();
+    expect([host.getTheme(), host.isManual]).toEqual(['dark', true]);
     registerActions({ simulate: () => host.showPane(), newDraw: () => host.newDraw() });
     await excel.pressButton('simulate');
     expect(excel.isPaneShown).toBe(true);
@@ -466,12 +470,15 @@ describe('the user', () => {
       { kind: 'cells', sheet: 'Sheet1', box: box('B2') },
     ]);
     excel.endCellEdit();
-    expect(await told(() => excel.paint('B2', '#0000FF'))).toEqual([{ kind: 'formats', sheet: 'Sheet1' }]);
+    expect(await told(() => excel.paint('B2', '#0000FF'))).toEqual([
+      { kind: 'formats', sheet: 'Sheet1', box: box('B2') },
+    ]);
     expect(await told(() => excel.addSheet('More'))).toEqual([{ kind: 'sheets' }]);
     expect(await told(() => (excel.renameSheet('More', 'Less'), excel.select('A2')))).toEqual([
-      { kind: 'selection' },
-      { kind: 'sheets' },
+      { kind: 'selection', areas: [box('Sheet1!A2')] },
     ]);
+    await host.readSnapshot();
+    expect(await told(() => excel.insert('Less!2:3'))).toEqual([{ kind: 'cells', sheet: 'Less' }]);
     excel.beforeAction = (name) => name === 'copyFrom' && excel.type('Less!A1', 1);
     expect(await told(() => host.writeSheets([report(3)]))).toEqual([{ kind: 'cells', sheet: 'Less', box: box('A1') }]);
   });

@@ -7,9 +7,10 @@ export const fitEngine = new EngineClient();
 
 /** The table of one of the cell functions that fit, without its headings. */
 export async function fitTable(name: string, { claims, terms }: FitRequest, family?: string): Promise<Value[][]> {
-  const [rows] = await fitEngine.call('callFunctions', [
-    { name, args: [claims, ...(family ? [family] : []), ...terms] },
+  const [table] = await fitEngine.call('callFunctions', [
+    { name, role: 'plain', mayHideBlanks: false, args: [claims, ...(family ? [family] : []), ...terms] },
   ]);
+  const rows = table!;
   if (isError(rows[0][0])) throw new Error(rows[0][0].message);
   return rows.slice(1);
 }

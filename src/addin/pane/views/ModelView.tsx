@@ -8,14 +8,16 @@ import { LongList } from '../controls/LongList';
 import { Notice } from '../controls/Notice';
 import { Fold, Section } from '../controls/Section';
 import { usePane, useSessionState } from '../hooks';
+import { CalculationNotices } from '../sections/CalculationNotices';
 import { Inputs } from '../sections/Inputs';
 import { Outputs } from '../sections/Outputs';
 import { RiskOffer } from '../sections/RiskOffer';
 import { RunSettings } from '../sections/RunSettings';
+import { SelfTest } from '../sections/SelfTest';
 
 function checkModel({ store, reader, engine }: Session): Promise<void> {
   return store.during('Checking against Excel…', async () => {
-    const { snapshot } = await reader.read({ all: true });
+    const { snapshot } = await reader.read({ all: true, isCommanded: true });
     const { outputs, parts } = settingsOf(store.state);
     const { checked, matched, mismatches, unsupported } = await engine.call('check', snapshot, {
       outputs: [...outputs, ...parts],
@@ -57,16 +59,10 @@ export function ModelView(): ReactNode {
   const { session } = usePane();
   const run = useSessionState(currentRunOf);
   const lost = useSessionState(({ model }) => model!.settings.warnings);
-  const isManual = useSessionState((state) => state.isManual);
   const warnings = [...new Set([...lost, ...(run?.warnings ?? [])])];
   return (
     <div className="sections">
-      {isManual && (
-        <Notice
-          intent="info"
-          text="Excel’s calculation is manual, so nothing reruns by itself. Simulate calculates the workbook first."
-        />
-      )}
+      <CalculationNotices />
       <RiskOffer />
       <RunSettings />
       {warnings.length > 0 && <Warnings warnings={warnings} />}
@@ -81,6 +77,7 @@ export function ModelView(): ReactNode {
           </Button>
         </div>
       </Section>
+      <SelfTest />
     </div>
   );
 }

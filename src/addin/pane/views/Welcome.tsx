@@ -2,6 +2,7 @@ import { Button } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
 import { exemplars } from '../../../exemplars';
 import { usePane } from '../hooks';
+import { SelfTest } from '../sections/SelfTest';
 import { ExemplarCard } from './ExamplesView';
 
 export function Welcome(): ReactNode {
@@ -26,6 +27,7 @@ export function Welcome(): ReactNode {
           <Button onClick={() => showView('Examples')}>All examples</Button>
         </div>
       </div>
+      <SelfTest />
     </div>
   );
 }

@@ -36,7 +36,11 @@ test('edit mode, protection and a failed write each leave the cells and the earl
       () => (excel.workbook.isProtected = false),
     ],
     ['The sheet "Sim Sheet1" is protected', () => protect('Sim Sheet1', true), () => protect('Sim Sheet1', false)],
-    ['Excel refused a request', () => excel.failAt('setXAxisValues'), () => (excel.beforeAction = undefined)],
+    [
+      'Excel refused a request',
+      () => excel.failAt('formulas', { times: Infinity }),
+      () => (excel.beforeAction = undefined),
+    ],
   ] as const;
   for (const [message, begin, end] of refusals) {
     begin();

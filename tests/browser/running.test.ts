@@ -99,14 +99,14 @@ test('a quick model reruns when an input changes, then rests, and reopens with t
   await app.sees('“lots” is not a number. Sheet1!B1 is unchanged.');
   await app.enter('Mean loss', ' $2,000 ');
   const doubled = await meanAt(2000);
-  await eventually(() =>
-    expect([excel.value('Sheet1!B6'), app.beside('Sim Sheet1', 'Total')[0]]).toEqual([doubled, doubled]),
-  );
+  await eventually(() => expect(excel.value('Sheet1!B6')).toBe(doubled));
   excel.type('Sheet1!B1', 3000);
   const tripled = await meanAt(3000);
-  await eventually(() =>
-    expect([excel.value('Sheet1!B6'), app.beside('Sim Sheet1', 'Total')[0]]).toEqual([tripled, tripled]),
-  );
+  await eventually(() => expect(excel.value('Sheet1!B6')).toBe(tripled));
+  await eventually(() => expect(excel.value('Sim Sheet1!A2')).toMatch(/^OUT OF DATE/));
+  expect(app.beside('Sim Sheet1', 'Total')[0]).toBe(first);
+  await app.simulate();
+  expect(app.beside('Sim Sheet1', 'Total')[0]).toBe(tripled);
   expect(app.beside('Sim Sheet1', 'Model fingerprint')[0]).toBe(modelFingerprint(book({ ...SMALL, B1: 3000 })));
 
   await app.idle();

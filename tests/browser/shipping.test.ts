@@ -92,6 +92,21 @@ describe('the manifest', () => {
     ).toEqual([32, 64]);
   });
 
+  test('has icons that may be cached, and scripts that are checked for updates', () => {
+    const rules = read('_headers')
+      .toString()
+      .split(/\n(?=\S)/)
+      .map((rule) => rule.trim().split(/\n\s+/));
+    const cachingOf = (url) =>
+      rules
+        .filter(([path]) => new RegExp(`^${path.replace('*', '.*')}$`).test(new URL(url).pathname))
+        .flatMap(([, ...headers]) => headers.filter((header) => header.startsWith('Cache-Control')));
+    for (const image of all('Icon').flatMap((icon) => icon.children))
+      expect(cachingOf(resolve(image))).toEqual(['Cache-Control: public, max-age=86400']);
+    for (const file of ['taskpane.html', 'functions.js', 'functions.json'])
+      expect(cachingOf(ADDRESS + file)).toEqual(['Cache-Control: no-cache']);
+  });
+
   test.each(['http://a.example', 'a.example', 'https://a.example/?x', 'https://me:secret@a.example'])(
     'is not made for %s',
     (address) => {
@@ -118,9 +133,10 @@ describe('the functions', () => {
     }
   });
 
-  test('are volatile only where they draw', () => {
+  test('are volatile only where they draw, and for the status', () => {
     const isVolatile = (name) => metadata.functions.find(({ id }) => id === name).options.volatile ?? false;
-    expect(['NORMAL', 'COPULA', 'COMPOUND', 'TVAR', 'OUTPUT', 'STDERR'].map(isVolatile)).toEqual([
+    expect(['NORMAL', 'COPULA', 'COMPOUND', 'STATUS', 'TVAR', 'OUTPUT', 'STDERR'].map(isVolatile)).toEqual([
+      true,
       true,
       true,
       true,

@@ -162,7 +162,9 @@ test('Export writes the trials to a sheet and to CSV, and labels stay text every
   await app.sees('All 50 trials are on the sheet');
   expect([app.beside('Sim trials', 'Trial')[0], app.beside('Sim trials', 50)[0]]).toEqual([command, values[49]]);
   for (const sheet of ['Sim trials', 'Sim Sheet1'])
-    expect([...excel.sheet(sheet).cells.values()].filter(({ formula }) => formula)).toEqual([]);
+    expect([...excel.sheet(sheet).cells.values()].filter(({ formula }) => formula)).toEqual([
+      excel.cell(`${sheet}!A2`),
+    ]);
 });
 
 test('the keyboard alone runs a model, with numbers in the locale of Excel', async () => {

@@ -63,7 +63,8 @@ function byExcel(formulas: readonly string[]): Promise<Map<string, string>> {
         range.formulasLocal = some.map((formula) => [`=${formula}`]);
         range.load('formulas');
         await context.sync();
-        some.forEach((formula, i) => translated.set(formula, String(range.formulas[i][0]).slice(1)));
+        const { formulas: english } = range;
+        some.forEach((formula, i) => translated.set(formula, String(english[i][0]).slice(1)));
       }).catch(async (error) => {
         if (!isRefusal(error)) throw error;
         for (const formula of some.length > 1 ? some : []) await translate([formula]);

@@ -10,13 +10,15 @@ const NEWER =
 export const newerFunctionsIn = (plans: readonly SheetPlan[]): string[] =>
   [...new Set(plans.flatMap(({ cells }) => cells.flatMap(({ formula }) => formula?.match(NEWER) ?? [])))].sort();
 
+const isError = ({ valueTypes }: Excel.Range): boolean => valueTypes[0][0] === 'Error';
+
 /** No request lists Excel's functions, so one is tried. */
 export const hasNewerFunctions = (sheetId: string): Promise<boolean> =>
   ask(({ workbook }) => {
     const cell = workbook.worksheets.getItem(sheetId).getCell(0, 0);
     cell.formulas = [['=SUM(TAKE({1;2},1))']];
     cell.load('valueTypes');
-    return () => cell.valueTypes[0][0] !== 'Error';
+    return () => !isError(cell);
   });
 
 /** Throws if the sheets would be full of `#NAME?` in this Excel. */

@@ -41,7 +41,7 @@ test.each([0, 400])('a zero typed over a blank counts, and stops when deleted: n
   const shown: unknown[] = [];
   for (const entry of [0, '']) {
     excel.type('A2', entry);
-    await rest(1800);
+    await rest();
     shown.push(excel.value('C1:C2').flat());
   }
   expect(shown).toEqual([

@@ -85,9 +85,21 @@ test('no figure stays when Excel tells of the edit long after its calls, or of a
     [() => excel.defineName('Scale', '3'), ['#N/A', 'Out of date']],
   ] as const) {
     act();
-    await rest(1800);
+    await rest();
     expect(excel.value('Sheet1!A3:A4').flat()).toEqual(shown);
   }
+});
+
+test('a statistic of a constant keeps its figure until an edit reaches it, however late the news', async () => {
+  const cells = { ...SMALL, 'Other!A1': [[5], ['=DFA.MEAN(A1)'], ['=A2+DFA.STDERR(A2)']] };
+  const { excel, rest } = await simulated(cells, { autoRerun: false }, { eventMilliseconds: 400 });
+  const shown: unknown[] = [];
+  for (const address of ['Sheet1!F1', 'Other!A1']) {
+    excel.type(address, 6);
+    await rest();
+    shown.push(excel.value('Other!A3'));
+  }
+  expect(shown).toEqual([5, '#N/A']);
 });
 
 test('after any edits, the pieces that were read make up what a whole reading gives', async () => {
@@ -145,6 +157,15 @@ describe('while Excel calculates', () => {
     expect((await session.reader.read({ all: true })).model.fingerprint).toBe(fingerprint);
     expect(excel.beforeAction).toBeUndefined();
     await rest();
+  });
+
+  test('a statistic of a spill that was busy when it was read is not taken for one of pasted numbers', async () => {
+    // The zeros make the spill wait for the first reading.
+    const source = { ...cells, A1: '=DFA.COPULA({1,0;0,1})', C5: '=DFA.MEAN(B1)' };
+    const { excel } = await simulated(source, { autoRerun: false });
+    const reopened = await inExcel(excel.save(), PROFILES.windows2021);
+    await reopened.rest();
+    expect(reopened.excel.value('Sheet1!C5')).toBe((await run(source, { trials: 4000 })).figure('C5'));
   });
 
   test('Simulate waits for it', async () => {

@@ -19,7 +19,7 @@ async function afterOneRun() {
   async function again() {
     await app.session.settings.update(() => ({ trials: 500 }));
     await app.simulate();
-    await app.rest(400);
+    await app.rest();
     expect([trials(), app.excel.value('Sim Sheet1!A2')]).toEqual([500, CURRENT_STATUS]);
   }
   return { ...app, trials, again };
@@ -103,7 +103,7 @@ describe('a report that the dfa command wrote', () => {
 
   test('says when it is out of date, and is replaced without a copy', async () => {
     const { excel, rest, simulate: again } = await inExcel(await file());
-    await rest(400);
+    await rest();
     excel.type('Model!A1', 6);
     await rest();
     expect(excel.value('Sim Model!A2')).toMatch(/^OUT OF DATE/);
@@ -127,7 +127,7 @@ describe('a report that the dfa command wrote', () => {
         if (note) each.type('Sim Model!Z3', note);
         each.type('Model!A1', 6);
       });
-      await rest(400);
+      await rest();
       expect(state().model!.reports).toMatchObject([{ isCurrent: false, saysSo: false }]);
       await enlivenReports(session);
       await rest();

@@ -11,7 +11,6 @@ import { PROFILES } from '../../tools/fake-excel/profiles';
 import { closeExcel, inExcel } from '../support/inExcel';
 
 const TRIALS = 512;
-const QUIET_MS = 500;
 const NAMES = ['windows', 'mac', 'web'];
 
 afterAll(closeExcel);
@@ -42,11 +41,15 @@ test.each(cases)(
     expect(failed(formulas)).toEqual([]);
 
     async function expectShown({ excel, rest, state }, expected) {
-      await rest(QUIET_MS);
+      await rest();
       expect([state().message, state().notes, excel.unimplemented]).toEqual([undefined, [], []]);
       expect(figuresOf(currentRunOf(state())!.calls)).toEqual(figuresOf(expected.calls));
       const shown = formulas.map(({ address }) => ({ address, shown: excel.cell(formatCell(address)).value }));
-      expect(failed(shown)).toEqual([]);
+      expect(
+        failed(shown)
+          .slice(0, 5)
+          .map((cell) => `${cell} ${JSON.stringify(excel.cell(cell).value)}`),
+      ).toEqual([]);
     }
 
     // A run first checks each formula of the cone against the value that Excel shows, and stops at a difference.
@@ -61,16 +64,15 @@ test.each(cases)(
 
     const reports = app.state().model!.reports.map(({ sheet }) => `${sheet}!A2`);
     const { address, value } = findInputs(file).find((input) => typeof input.value === 'number')!;
-    const edit = await excel.costOf(
-      () => excel.type(formatCell(address), Number(value) * 1.01 + 0.001),
-      () => app.rest(),
-    );
+    const peeks = jest.spyOn(app.host, 'peek');
+    const edit = await app.costOf(() => excel.type(formatCell(address), Number(value) * 1.01 + 0.001));
     expect(edit).toMatchObject({ writes: 0 });
-    expect(edit.syncs).toBeLessThanOrEqual(3);
+    // A busy machine may have it ask again whether Excel is still calculating.
+    expect(edit.syncs - Math.max(0, peeks.mock.calls.length - 1)).toBeLessThanOrEqual(3);
     expect(reports.filter((cell) => !/^OUT OF DATE/.test(excel.value(cell)))).toEqual([]);
     expect(excel.history.length).toBe(1);
     excel.undo();
-    await app.rest(QUIET_MS);
+    await app.rest();
 
     const reopened = await inExcel(excel.save(), PROFILES[profile]);
     await expectShown(reopened, inFile);

@@ -26,25 +26,25 @@ export async function inExcel(source = book({}), options: FakeOptions = {}, prep
   const excel = new FakeExcel(source, { metadata, ...options });
   prepare(excel);
   await loadOffice(excel);
-  const host = new Proxy(connectToExcel(), { get: (target, key) => (own === opened ? target[key] : () => NEVER) });
-  const session = new Session(host);
+  const host = connectToExcel();
+  const session = new Session(new Proxy(host, { get: (target, key) => (own === opened ? target[key] : () => NEVER) }));
   session.reader.read().catch(() => undefined);
   registerFunctions((call) => session.answer(call));
 
-  /** Resolves when neither side has anything left to do. The add-in's longest pause is a second. */
-  async function rest(quietMs = 1300) {
+  /** Resolves when neither side has anything left to do. */
+  async function rest(quietMs = 400 + (options.eventMilliseconds ?? 0)) {
     const deadline = Date.now() + PATIENCE_MS;
     // Ticks, not time: the engine and the fake hold up this thread, and the add-in's timers with it.
     for (let [ticks, last] = [0, '']; ticks * TICK_MS < quietMs; await sleep(TICK_MS)) {
-      const { activity, chore, isChecking } = session.store.state;
       const now = `${excel.actions.length} ${excel.calls.length}`;
-      ticks = now === last && !activity && !chore && !isChecking && !excel.isBusy ? ticks + 1 : 0;
+      ticks = now === last && session.isIdle && !excel.isBusy ? ticks + 1 : 0;
       last = now;
       if (Date.now() > deadline) throw new Error(`No rest came. Last actions: ${excel.actions.slice(-8)}`);
     }
   }
   return {
     excel,
+    host,
     session,
     rest,
     state: () => session.store.state,

@@ -1,5 +1,6 @@
 import { Outcome } from '../../src/engine/lower/outcome';
 import { Book, type FormulaCell } from '../../src/engine/survey/book';
+import { areasOf, surveyFormula } from '../../src/engine/survey/surveyFormula';
 import { Shapes } from '../../src/formula/shapes';
 import { type Box, cellKey, formatBox } from '../../src/workbook/address';
 import { cellError, isError } from '../../src/workbook/value';
@@ -29,6 +30,8 @@ class Formula {
   status: 'clean' | 'dirty' | 'evaluating' | 'busy' = 'clean';
   /** Absent until it has been evaluated once. */
   reads?: Place[];
+  /** What its text refers to. Excel follows these even in a branch that is not taken. */
+  named?: Place[];
   isVolatile = false;
   calls = new Map<string, Call>();
   uniforms = new Map<string, number>();
@@ -131,7 +134,7 @@ export class Calculation {
       for (const [key, cell] of sheet.cells) {
         if (cell.formula === undefined) continue;
         const formula = this.formulas.get(cell) ?? new Formula(sheet, key, cell);
-        if (cell.value === undefined) formula.status = 'dirty';
+        if (cell.value === undefined) Object.assign(formula, { status: 'dirty', named: undefined });
         formulas.set(cell, formula);
       }
     }
@@ -199,7 +202,9 @@ export class Calculation {
         return cellError('#BUSY!');
       } finally {
         current = outer;
-        formula.reads = outcome.areasRead.map((box: any) => ({ sheet: this.workbook.sheets[box.sheet], box }));
+        const placeOf = (box: any) => ({ sheet: this.workbook.sheets[box.sheet], box });
+        formula.named ??= areasOf(surveyFormula(book, cell), cell).map(placeOf);
+        formula.reads = [...formula.named, ...outcome.areasRead.map(placeOf)];
       }
     };
     const update = (cell: FormulaCell): Formula => {

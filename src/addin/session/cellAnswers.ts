@@ -100,6 +100,8 @@ export class CellAnswers {
   private glanceIfUnexpected(cell: string, { name, args, references }: FunctionCall): void {
     // It may be called twice in one calculation: before a spill has its figures, and after.
     if (name === 'DFA.STDERR') return;
+    // With nothing current to spoil, or a calculation of ours under way, the next click is soon enough.
+    if (!currentRunOf(this.store.state) || this.publisher.isPublishing) return;
     const key = JSON.stringify([cell, name, references, args.filter((_, i) => i > 0 && !references[i])]);
     if (this.asked.has(key)) {
       this.asked.clear();

@@ -90,6 +90,11 @@ export class ModelReader {
     },
   ) {}
 
+  /** Whether a reading is due. */
+  get isDue(): boolean {
+    return this.timer !== undefined || this.nextTurn !== undefined;
+  }
+
   /** Reads some cells again, and holds back the cells' answers until then. */
   doubt(range: SheetRange): void {
     this.hear({ kind: 'cells', sheet: range.sheet, box: range });

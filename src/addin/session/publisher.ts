@@ -3,9 +3,9 @@ import { columnOf, formatCell, rowOf } from '../../workbook/address';
 import { STATUS_KEY } from '../../workbook/reportMarker';
 import { addressOf } from '../sheetRanges';
 import type { CallTraffic } from './callTraffic';
-import { runKeyOf, settingsOf, type State, type Store } from './store';
+import { currentRunOf, runKeyOf, settingsOf, type State, type Store } from './store';
 
-const CALCULATING_MILLISECONDS = { between: 1000, mostChecks: 10 };
+const CALCULATING_MILLISECONDS = { first: 1000, mostChecks: 4 };
 const MOST_PEEKED_CELLS = 1000;
 const [SIMULATING, NO_RUN, UNREAD] = ['simulating', 'no run', 'unread'];
 
@@ -20,6 +20,9 @@ export const basisOf = (state: State): string =>
 export class Publisher {
   /** By cell, what its last answer rested on. */
   private readonly bases = new Map<string, string>();
+  /** By cell, the version of its precedents at its last answer, where it follows from no draw. */
+  private readonly versions = new Map<string, number | undefined>();
+  private readonly takenForPasted = new Set<string>();
   private readonly waiting = new Map<string, number>();
   /** Cells of plain functions that were answered without knowing their blanks. */
   private readonly owed = new Set<string>();
@@ -42,7 +45,14 @@ export class Publisher {
     } finally {
       count(-1);
       this.bases.set(cell, basis());
+      if (this.store.state.model?.statisticCells.get(cell) === 'pasted') this.takenForPasted.add(cell);
+      else this.takenForPasted.delete(cell);
+      this.versions.set(cell, this.store.state.model?.steadyStatistics.get(cell));
     }
+  }
+
+  get isPublishing(): boolean {
+    return this.turn !== undefined;
   }
 
   owe(cell: string): void {
@@ -92,17 +102,20 @@ export class Publisher {
   }
 
   private async untilExcelHasAsked(): Promise<void> {
-    const { between, mostChecks } = CALCULATING_MILLISECONDS;
+    const { first, mostChecks } = CALCULATING_MILLISECONDS;
     for (let checks = 0; checks < mostChecks; checks++) {
       await this.traffic.quiet();
       if (this.needsNoPatience()) return;
-      await this.traffic.quiet(undefined, between);
+      await this.traffic.quiet(undefined, first * 2 ** checks);
       if (this.needsNoPatience()) return;
       // Excel does not ask for a statistic in a branch that it no longer takes.
-      const unasked = [...this.wrongCells()].filter(([, basis]) => basis === NO_RUN).slice(0, MOST_PEEKED_CELLS);
+      const called = new Set(currentRunOf(this.store.state)?.calls.map(({ cell }) => cell));
+      const unasked = [...this.wrongCells()].filter(([cell]) => !called.has(cell)).slice(0, MOST_PEEKED_CELLS);
       const { isCalculating, showsNothing } = await this.host.peek(unasked.map(([cell]) => addressOf(cell)));
       if (isCalculating) continue;
-      return unasked.forEach(([cell, basis], i) => showsNothing[i] && this.bases.set(cell, basis));
+      return unasked.forEach(
+        ([cell, basis], i) => showsNothing[i] && this.bases.get(cell) !== SIMULATING && this.bases.set(cell, basis),
+      );
     }
   }
 
@@ -125,7 +138,14 @@ export class Publisher {
       if (this.bases.get(cell) !== wanted && !this.waiting.get(cell)) wrong.set(cell, wanted);
     };
     for (const [cell, kind] of state.model!.statisticCells) {
+      if (kind === 'simulated' && this.takenForPasted.delete(cell)) this.bases.delete(cell);
       const last = this.bases.get(cell);
+      const version = state.model!.steadyStatistics.get(cell);
+      // Writing a report renumbers them all.
+      if (hasRun && last === basis) this.versions.set(cell, version);
+      const hasFigure = last !== undefined && ![SIMULATING, NO_RUN, UNREAD].includes(last);
+      // Its figure holds for as long as no edit reaches it.
+      if (!hasRun && hasFigure && version !== undefined && version === this.versions.get(cell)) continue;
       const isAsGood = kind === 'pasted' ? !hasRun && last !== UNREAD : basis === SIMULATING && last === NO_RUN;
       if (!isAsGood) expect(cell, basis);
     }

@@ -54,6 +54,12 @@ export class Session {
     this.answers = new CellAnswers(engine, this.reader, this.publisher, store);
   }
 
+  /** Whether nothing is under way or due. */
+  get isIdle(): boolean {
+    const { activity, chore, isChecking } = this.store.state;
+    return !activity && !chore && !isChecking && !this.reader.isDue && !this.publisher.isPublishing;
+  }
+
   answer(call: FunctionCall): Promise<Value[][]> {
     const { answers, traffic } = this;
     if (call.role === 'statistic' || call.name === status.name) return traffic.track(answers.statistic(call), true);

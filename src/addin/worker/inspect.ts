@@ -8,6 +8,7 @@ import { findInputs, type Input, type InputOverrides } from '../../workbook/inpu
 import { WorkbookError } from '../../workbook/problem';
 import { isReportSheet, STATUS_KEY } from '../../workbook/reportMarker';
 import { type Cell, cellAt, type Snapshot } from '../../workbook/snapshot';
+import { spilledCells } from '../../workbook/spilledCells';
 import { type ErrorCode, isError } from '../../workbook/value';
 import type { BlankArguments } from './blankArguments';
 import type { HeldModel } from './heldModel';
@@ -90,10 +91,14 @@ export function inspector(
   blanks: BlankArguments,
 ): (snapshot: Snapshot, options?: InspectOptions) => Inspection {
   let last: (ModelSurvey & { fingerprint: string }) | undefined;
+  let lastKey: string | undefined;
   return (snapshot, { recompile, inputs } = {}) => {
     const fingerprint = modelFingerprint(snapshot);
-    if (recompile || last?.fingerprint !== fingerprint)
-      last = { ...surveyModel(() => model.of(snapshot)), fingerprint };
+    // The sheets and names of reports, and the sizes of spills, are no part of the fingerprint.
+    const sheets = snapshot.sheets.map((sheet) => [sheet.name, spilledCells(sheet).size]);
+    const key = JSON.stringify([fingerprint, sheets, snapshot.names]);
+    if (!last || recompile || key !== lastKey) last = { ...surveyModel(() => model.of(snapshot)), fingerprint };
+    lastKey = key;
     const store = readStore(snapshot);
     return {
       ...last,

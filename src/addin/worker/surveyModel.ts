@@ -10,6 +10,7 @@ import { areaOf } from '../../hosts/excel/ranges';
 import type { SheetRange } from '../../hosts/excel/workbookHost';
 import { type CellAddress, formatCell, parseRange, positionsIn } from '../../workbook/address';
 import { WorkbookError } from '../../workbook/problem';
+import { isError } from '../../workbook/value';
 import { MOST_ARGUMENT_CELLS } from '../sheetRanges';
 import { rangesOf } from './rangesOf';
 
@@ -25,6 +26,8 @@ export interface ModelSurvey {
   readonly simulations: number;
   /** The cells that call a `DFA.*` statistic, as `Sheet!A1`; `pasted` where no draw lies behind its arguments. */
   readonly statisticCells: ReadonlyMap<string, 'pasted' | 'simulated'>;
+  /** Those of them that follow from no draw, each with a number that changes when an edit reaches it. */
+  readonly steadyStatistics: ReadonlyMap<string, number>;
   /** Around the formulas that a run works out, whose values change at each calculation. */
   readonly liveRanges: readonly SheetRange[];
   /** How many calls of our functions follow from a draw, which Excel makes again after every edit. */
@@ -40,6 +43,7 @@ const NOTHING: ModelSurvey = {
   markedOutputs: [],
   simulations: 1,
   statisticCells: new Map(),
+  steadyStatistics: new Map(),
   liveRanges: [],
   callsPerEdit: 0,
   withLargeRanges: [],
@@ -48,13 +52,29 @@ const NOTHING: ModelSurvey = {
 
 const callsIn = ({ content }: FormulaCell): number => content.formula!.match(/DFA[._][A-Z]+\(/gi)?.length ?? 0;
 
+const numbers = new WeakMap<object, number>();
+
+/** Random, so that a worker that starts afresh repeats none. */
+const numberOf = (version: object): number => numbers.get(version) ?? numbers.set(version, Math.random()).get(version)!;
+
 function isRandom({ book, dependencies }: Model, arg: CallArgument): boolean {
   if (arg.kind !== 'cells') return arg.kind === 'expression';
   const range = parseRange(arg.address)!;
   const sheet = book.sheetIndex(range.sheet!)!;
-  for (const { row, column } of positionsIn(range))
+  let [hasBlank, hasContent] = [false, false];
+  for (const { row, column } of positionsIn(range)) {
     if (dependencies.random.has(book.ownerAt(sheet, row, column))) return true;
-  return false;
+    if (book.contentAt(sheet, row, column)?.value === undefined) hasBlank = true;
+    else hasContent = true;
+  }
+  // A random spill that was busy, or small, when it was read may fill those blanks. One draw would pass for their mean.
+  const mayFill = (cell: FormulaCell): boolean =>
+    cell.sheetIndex === sheet &&
+    cell.row <= range.bottom &&
+    cell.column <= range.right &&
+    dependencies.random.has(cell) &&
+    (!hasContent || isError(cell.content.value));
+  return hasBlank && dependencies.spillers.some(mayFill);
 }
 
 function survey(model: Model): ModelSurvey {
@@ -78,11 +98,13 @@ function survey(model: Model): ModelSurvey {
   );
   const markedOutputs = markedCells(model).map((address) => ({ address, name: readTarget(glance, address).name }));
   const drawn = dependencies.links.downstream(dependencies.where(({ draws }) => draws));
+  const steady = ours.filter((cell) => !drawn.has(cell) && !/STATUS\(/i.test(cell.content.formula!));
   return {
     isRandom: !dependencies.random.isEmpty,
     markedOutputs,
     simulations: glance.simulations,
     statisticCells: new Map(ours.map((cell) => [formatCell(cell), isPasted(callsOf(cell)) ? 'pasted' : 'simulated'])),
+    steadyStatistics: new Map(steady.map((cell) => [formatCell(cell), numberOf(model.versions[cell.id])])),
     liveRanges: rangesOf(book, dependencies.live.list()),
     callsPerEdit: drawn.list().reduce((sum, cell) => sum + callsIn(cell), 0),
     withLargeRanges: dependencies

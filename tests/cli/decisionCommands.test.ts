@@ -54,7 +54,7 @@ test.each([
   const { name, cells } = copy.sheets.at(-1)!;
   expect([name, modelFingerprint(copy)]).toEqual([`Decide ${title}`, fingerprint]);
   expect([...cells.values()].map(({ value }) => value)).toContain(fingerprint);
-  expect([...cells.values()].filter(({ formula }) => formula !== undefined)).toEqual([]);
+  expect([...cells.values()].filter(({ formula }) => formula !== undefined)).toEqual([cells.get(1)]);
   expect(Object.keys(unzip(written)).filter((part) => /charts\/chart\d+\.xml$/.test(part))).toHaveLength(1);
   expect(readFileSync(input).equals(bytes)).toBe(true);
 });

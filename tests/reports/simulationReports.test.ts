@@ -220,7 +220,7 @@ describe('the sheet', () => {
   test('keeps a name as text', async () => {
     const { plan, text } = await report({ A1: out('RAND()', '=cmd|[x]') });
     expect(text).toContain('=cmd|[x]');
-    expect(plan.cells.filter(({ formula }) => formula)).toEqual([]);
+    expect(plan.cells.filter(({ formula }) => formula)).toMatchObject([{ row: 1, column: 0 }]);
   });
 
   test.each([

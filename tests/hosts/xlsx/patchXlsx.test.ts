@@ -164,7 +164,7 @@ describe('reports', () => {
       readXlsx(again)
         .names.map(({ sheet, name }) => `${sheet}!${name}`)
         .sort(),
-    ).toEqual(['Mine!Local', 'Sim Model!_DFA_Report', 'Sim Model!_xlnm.Print_Area']);
+    ).toEqual(['Mine!Local', 'Sim Model!_DFA_Report', 'Sim Model!_DFA_Written', 'Sim Model!_xlnm.Print_Area']);
   });
 
   test("a user's sheet of the same name is not touched", () => {

@@ -55,7 +55,9 @@ test.each([
   change(excel);
   await again();
   expect([isKept(excel), trials('Kept Sim Sheet1')]).toEqual([true, 4000]);
-  expect(state().notes).toEqual(['You had changed “Sim Sheet1”, so the earlier sheet is kept as “Kept Sim Sheet1”.']);
+  expect(state().notes).toEqual([
+    '“Sim Sheet1” may have had changes of yours, so the earlier sheet is kept as “Kept Sim Sheet1”.',
+  ]);
   await once();
   expect(excel.sheetNames).toHaveLength(4);
 });

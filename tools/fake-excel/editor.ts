@@ -3,6 +3,7 @@ import { parseFormula } from '../../src/formula/parseFormula';
 import { renameSheets } from '../../src/hosts/excel/renameSheets';
 import { type Box, formatBox, parseRange } from '../../src/workbook/address';
 import { parseNumberText } from '../../src/workbook/coercion';
+import { freeSheetName } from '../../src/workbook/reportMarker';
 import { parseError } from '../../src/workbook/value';
 import type { Calculation } from './calculation';
 import { clearSpill } from './fillCells';
@@ -161,7 +162,7 @@ export class Editor {
 
   /** With its own names, as they are. */
   copySheet(source: FakeSheet) {
-    const sheet = this.addSheet(`${source.name.slice(0, 27)} (2)`);
+    const sheet = this.addSheet(freeSheetName(source.name, (name) => !this.findSheet(name)));
     const names = this.workbook.names.filter((name) => name.sheet === source.name);
     this.workbook.names.push(...names.map((name) => ({ ...name, sheet: sheet.name })));
     return Object.assign(sheet, copyOf(source), { id: sheet.id, name: sheet.name });

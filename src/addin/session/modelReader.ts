@@ -61,7 +61,7 @@ function withReports(known: Snapshot, plans: readonly SheetPlan[]): Snapshot {
 
 function noteOf({ name, omitted, keptAs }: WrittenSheet): string[] {
   return [
-    ...(keptAs ? [`You had changed “${name}”, so the earlier sheet is kept as “${keptAs}”.`] : []),
+    ...(keptAs ? [`“${name}” may have had changes of yours, so the earlier sheet is kept as “${keptAs}”.`] : []),
     ...(omitted.length > 0 ? [`“${name}” has its figures, but Excel refused ${omitted.join(', ')}.`] : []),
   ];
 }

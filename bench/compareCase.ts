@@ -1,4 +1,5 @@
 import { createXlsx } from '../src/hosts/xlsx/createXlsx';
+import type { SheetPlan } from '../src/workbook/sheetPlan';
 import { BASELINE, ROOTS } from './baseline';
 import type { Case } from './case';
 import { inChromium } from './inChromium';
@@ -27,6 +28,15 @@ function rowOf(name: string, result: Result): string[] {
   ];
 }
 
+/** The earlier release runs the same file, and its DFA.OUTPUT takes no tail. */
+const withoutTails = (plan: SheetPlan): SheetPlan => ({
+  ...plan,
+  cells: plan.cells.map((cell) => ({
+    ...cell,
+    formula: cell.formula?.replace(/^(DFA\.OUTPUT\(.*),"(?:upper|lower)"\)$/, '$1)'),
+  })),
+});
+
 /** Measures one model on every side. Returns how any side's answer differs from ours. */
 export async function compareCase({
   name,
@@ -39,7 +49,7 @@ export async function compareCase({
   frozenFormulas,
   targets,
 }: Case): Promise<string[]> {
-  const plans = workbook();
+  const plans = workbook().map(withoutTails);
   const job = { file: createXlsx(plans), trials, repeats, figure: figure?.(plans) };
   const results = await inRounds(ROUNDS, {
     'Node, 1 thread': () => inChild({ ...job, threads: 1 }),

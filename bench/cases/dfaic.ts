@@ -56,7 +56,7 @@ export const dfaic: Case = {
     const plans = companySheets(DFAIC);
     const simulation = await simulate(snapshotOfPlans(plans), { trials: 200 });
     const last = plans.find(({ name }) => name === 'Summary')!.cells.findLast((cell) => cell.formula)!;
-    const surplus = /^DFA\.OUTPUT\((.*),"/.exec(last.formula!)![1];
+    const surplus = /^DFA\.OUTPUT\((.*?),"/.exec(last.formula!)![1];
     const model = frozen(plans, valuesInTrial(simulation, 1), NOT_IN_A_TRIAL);
     return { grid: onOneSheet(model, surplus), total: simulation.outputs.at(-1)!.sample.values[0] };
   },

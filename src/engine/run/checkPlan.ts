@@ -15,7 +15,7 @@ import type { Samples } from './samples';
  * The work allowed, in evaluations of a simple formula: enough for all of a small model, and then about a tenth of
  * what compiling each formula, and running each operation in each trial, has cost.
  */
-const ALLOWANCE = { least: 1500, perFormula: 0.15, perOperation: 3.5e-6 };
+const ALLOWANCE = { least: 1500, perFormula: 0.15, perOperation: 2e-6 };
 /** What an element read, or an operation, adds to the work of a formula. */
 const WORK_OF_A_PART = 0.1;
 

@@ -93,18 +93,29 @@ test('a sheet renamed or deleted during a run, and a worker that dies', async ()
       .workers()
       .filter((worker) => worker.url().includes('/engine.'))
       .at(-1)!;
+  /** A worker that is closing may never answer. */
+  const tellRunner = (order: () => unknown) =>
+    Promise.race([
+      runner()
+        .evaluate(order)
+        .catch(() => undefined),
+      new Promise((resolve) => setTimeout(resolve, 2000)),
+    ]);
   /** Does something after the engine has been handed the workbook, and before it answers. */
   async function duringRun(act: () => unknown) {
     await runner().evaluate(() => {
       const handler: any = self.onmessage;
-      self.onmessage = (event) => ((self as any).resume = () => ((self.onmessage = handler), handler(event)));
+      const held: unknown[] = [];
+      self.onmessage = (event) => held.push(event);
+      (self as any).resume = () => {
+        self.onmessage = handler;
+        for (const event of held.splice(0)) handler(event);
+      };
     });
     await app.click('Simulate');
     await app.sees('Compiling the model…');
     await act();
-    await runner()
-      .evaluate(() => (self as any).resume?.())
-      .catch(() => undefined);
+    await tellRunner(() => (self as any).resume?.());
     await app.idle();
   }
   await duringRun(() => excel.renameSheet('Sheet1', 'Model'));
@@ -112,11 +123,7 @@ test('a sheet renamed or deleted during a run, and a worker that dies', async ()
   expect([app.seed(), excel.sheetNames.includes('Sim Model')]).toEqual([1, false]);
   excel.renameSheet('Model', 'Sheet1');
 
-  await duringRun(() =>
-    runner()
-      .evaluate(() => self.close())
-      .catch(() => undefined),
-  );
+  await duringRun(() => tellRunner(() => self.close()));
   await eventually(() => expect(app.seed()).toBe(2));
 
   await app.enter('Seed', '3');
